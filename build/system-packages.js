@@ -1,0 +1,41 @@
+/** The programs that test suites need, and the Debian packages that hold them. */
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, isAbsolute, join } from 'node:path';
+
+/**
+ * For each need, what must exist (a program on PATH, or an absolute path) and the package that brings it.
+ * @type {Record<string, Record<string, string>>}
+ */
+const NEEDS = {
+  ffmpeg: { ffmpeg: 'ffmpeg' },
+  // Chromium also brings the GTK and NSS libraries that Electron needs.
+  window: { Xvfb: 'xvfb', chromium: 'chromium', unzip: 'unzip' },
+};
+
+/** @param {string} program @returns {string | undefined} */
+export function findProgram(program) {
+  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin', '/sbin'];
+  return (isAbsolute(program) ? [program] : folders.map((folder) => join(folder, program))).find(existsSync);
+}
+
+/** @param {string[]} [needs] @returns {string[]} */
+export function missingPackages(needs = Object.keys(NEEDS)) {
+  const required = needs.flatMap((need) => Object.entries(NEEDS[need]));
+  return [...new Set(required.filter(([program]) => !findProgram(program)).map(([, name]) => name))];
+}
+
+/** Installs what is missing when run as root on Debian. Otherwise prints the line that would. */
+export function provideSystemPackages() {
+  const missing = missingPackages();
+  if (missing.length === 0) return;
+  const install = ['install', '-y', '--no-install-recommends', ...missing];
+  if (process.getuid?.() === 0 && findProgram('apt-get')) {
+    console.log(`Installing ${missing.join(', ')}`);
+    const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+    for (const args of [['update'], install])
+      spawnSync('apt-get', ['-qq', ...args], { env, stdio: ['ignore', 'ignore', 'inherit'] });
+  }
+  if (missingPackages().length > 0)
+    console.log(`Some suites will be skipped. To run them:\n  sudo apt-get ${install.join(' ')}`);
+}

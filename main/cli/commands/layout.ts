@@ -1,0 +1,67 @@
+import type { Command } from 'commander';
+import { describeFormat } from '../../../app/formats/describe';
+import { layoutToJson } from '../../../app/layout/json';
+import type { Layout } from '../../../app/layout/layout';
+import { resolveLayout } from '../../../app/layout/resolve';
+import { countFrames, type FrameCount } from '../../../app/storage/storage';
+import { counted, hex } from '../../../app/text/numbers';
+import { formatNotes } from '../../sources/open-source';
+import { refuseIncomplete, withInput } from '../input';
+import { addLayoutFlags, layoutRequest, type LayoutFlags } from '../layout-flags';
+import { examples, note, print, printJson, table } from '../terminal';
+
+interface Flags extends LayoutFlags {
+  readonly json?: boolean;
+}
+
+export function addLayoutCommand(program: Command): void {
+  addLayoutFlags(program.command('layout'))
+    .description('print offsets, strides and sizes')
+    .argument('[source]', 'also count the frames of this source')
+    .option('--json', 'print JSON')
+    .addHelpText(
+      'after',
+      examples(
+        'layout --format NV12M --size 1920x1080 --stride 2048 --rows 1088',
+        'layout dump.yuv --format YU12 --size 780x360 --stride 832 --json',
+      ),
+    )
+    .action(run);
+}
+
+async function run(location: string | undefined, flags: Flags): Promise<void> {
+  if (location !== undefined)
+    return withInput(location, flags, async ({ source, layout }) =>
+      report(layout, flags, countFrames(source.dump, layout)),
+    );
+  const request = layoutRequest(flags);
+  formatNotes(request).forEach(note);
+  refuseIncomplete(request, 'the frame');
+  report(resolveLayout(request), flags);
+}
+
+function report(layout: Layout, { json }: Flags, count?: FrameCount): void {
+  if (json) printJson({ ...layoutToJson(layout), frames: count?.whole, leftover: count?.leftover });
+  else print(describeLayout(layout, count));
+}
+
+function describeLayout(layout: Layout, count?: FrameCount): string {
+  const { format, width, height, colour, frameSize, skip } = layout;
+  const planes = layout.planes.map(({ name, offset, stride, rowBytes, rows, usedRows }) => [
+    name,
+    offset,
+    hex(offset),
+    stride,
+    rowBytes,
+    stride - rowBytes,
+    rows,
+    rows - usedRows,
+  ]);
+  const meaning = ['yuv', 'hsv'].includes(format.model) ? `${colour.matrix}, ` : '';
+  return [
+    `${format.name} ${width}x${height} (${describeFormat(format)}), ${meaning}${colour.range} range`,
+    table([['plane', 'offset', 'in hex', 'stride', 'row bytes', 'pad bytes', 'rows', 'pad rows'], ...planes]),
+    `frame size ${frameSize} (${hex(frameSize)})${skip > 0 ? `, after ${counted(skip, 'skipped byte')}` : ''}`,
+    ...(count ? [`${counted(count.whole, 'frame')}, ${counted(count.leftover, 'byte')} left over`] : []),
+  ].join('\n');
+}

@@ -1,0 +1,96 @@
+/** The LAYOUT flags that most commands share. */
+import { Option, type Command } from 'commander';
+import { MATRICES, RANGES } from '../../app/colour/colour';
+import { ENDIANS, PACKINGS } from '../../app/formats/coding';
+import { InputError } from '../../app/input-error';
+import type { LayoutRequest } from '../../app/layout/layout';
+import { withoutBlanks } from '../../app/layout/request';
+import { parseCount, parseCountList, parseSize } from '../../app/text/numbers';
+import type { SourceRequest } from '../sources/source';
+
+export interface LayoutFlags {
+  readonly format?: string;
+  readonly size?: string;
+  readonly stride?: string;
+  readonly rows?: string;
+  readonly offset?: string;
+  readonly skip?: string;
+  readonly frameSize?: string;
+  readonly matrix?: string;
+  readonly range?: string;
+  readonly bits?: string;
+  readonly shift?: string;
+  readonly endian?: string;
+  readonly packing?: string;
+  readonly plane?: readonly string[];
+}
+
+export const LAYOUT_FLAGS: readonly (readonly [flag: string, help: string])[] = [
+  ['format <name>', 'a V4L2 macro or fourcc, or an FFmpeg, GStreamer, DRM or libcamera name'],
+  ['size <WxH>', 'visible pixels'],
+  ['stride <N,...>', "bytes per row of each plane; those left out follow V4L2's rule"],
+  ['rows <N,...>', 'stored rows of each plane, such as 1088 for 1080'],
+  ['offset <N,...>', 'start of each plane in the frame'],
+  ['skip <N>', 'bytes before the first frame'],
+  ['frame-size <N>', 'distance between frames'],
+  ['matrix <name>', MATRICES.join(', ')],
+  ['range <name>', 'limited (the default for YUV) or full'],
+  ['bits <N>', 'bits of a sample in a 16-bit word, or in a packed row'],
+  ['shift <N>', 'the sample is (word >> shift) & (2^bits - 1)'],
+  ['endian <le|be>', 'byte order of words'],
+  ['packing <mipi|le|be>', 'for packed Bayer and grey: MIPI CSI-2, or a bit stream'],
+  ['plane <file>', 'a further plane that was dumped to its own file; repeat for each'],
+];
+
+export function addLayoutFlags(command: Command): Command {
+  for (const [flag, help] of LAYOUT_FLAGS) {
+    const option = new Option(`--${flag}`, help).helpGroup('Layout (numbers may be hex):');
+    if (flag.startsWith('plane')) option.argParser((file, earlier: string[] = []) => [...earlier, file]);
+    command.addOption(option);
+  }
+  return command;
+}
+
+export function sourceRequest(location: string, flags: LayoutFlags): SourceRequest {
+  return { location, planeFiles: flags.plane, layout: layoutRequest(flags) };
+}
+
+export function layoutRequest(flags: LayoutFlags): LayoutRequest {
+  return withoutBlanks({
+    format: flags.format,
+    ...ifGiven(flags.size, parseSize),
+    strides: ifGiven(flags.stride, (text) => parseCountList(text, 'stride')),
+    rows: ifGiven(flags.rows, (text) => parseCountList(text, 'row count')),
+    offsets: ifGiven(flags.offset, (text) => parseCountList(text, 'offset')),
+    skip: optionalCount(flags.skip, 'skip'),
+    frameSize: optionalCount(flags.frameSize, 'frame size'),
+    matrix: optionalChoice(flags.matrix, 'matrix', MATRICES),
+    range: optionalChoice(flags.range, 'range', RANGES),
+    bits: optionalCount(flags.bits, 'bits'),
+    shift: optionalCount(flags.shift, 'shift'),
+    endian: optionalChoice(flags.endian, 'endian', ENDIANS),
+    packing: optionalChoice(flags.packing, 'packing', PACKINGS),
+  });
+}
+
+export function optionalCount(text: string | undefined, what: string): number | undefined {
+  return ifGiven(text, (given) => parseCount(given, what));
+}
+
+/** Ignores case and punctuation, so that BT.709 is bt709. */
+export function optionalChoice<T extends string>(
+  text: string | undefined,
+  what: string,
+  choices: readonly T[],
+): T | undefined {
+  const plain = (name: string): string => name.toLowerCase().replace(/[\s._-]/g, '');
+  return ifGiven(text, (given) => {
+    const choice = choices.find((candidate) => plain(candidate) === plain(given));
+    if (!choice) throw new InputError(`${what} "${given}" is not one of ${choices.join(', ')}`);
+    return choice;
+  });
+}
+
+function ifGiven<T>(text: string | undefined, parse: (text: string) => T): T | undefined {
+  return text === undefined ? undefined : parse(text);
+}

@@ -1,0 +1,28 @@
+import { Command } from 'commander';
+import { addFormatsCommand } from './commands/formats';
+import { addLayoutCommand } from './commands/layout';
+import { addProbeCommand } from './commands/probe';
+import { note } from './terminal';
+
+/** Set by the bundler, from package.json. */
+declare const STRIDESCOPE_VERSION: string;
+
+export function createProgram(): Command {
+  const program = new Command('stridescope')
+    .version(STRIDESCOPE_VERSION)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      outputError: (text) =>
+        note(
+          text
+            .replace(/^error: /, '')
+            .trimEnd()
+            .replaceAll('\n', ' '),
+        ),
+    });
+  addFormatsCommand(program);
+  addLayoutCommand(program);
+  addProbeCommand(program);
+  return program;
+}
