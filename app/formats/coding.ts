@@ -12,8 +12,8 @@ export type Coding =
   | { readonly kind: 'word'; readonly bits: number; readonly shift: number; readonly endian: Endian }
   /** No spare bits: MIPI CSI-2, or a little- or big-endian bit stream. */
   | { readonly kind: 'packed'; readonly bits: number; readonly packing: Packing }
-  /** A little-endian bit stream that starts afresh every `bytes` bytes, as in IPU3 and v210. */
-  | { readonly kind: 'block'; readonly bits: number; readonly bytes: number }
+  /** Samples from the lowest bit up in a word of `bytes` bytes, little-endian unless told, as in IPU3 and v210. */
+  | { readonly kind: 'block'; readonly bits: number; readonly bytes: number; readonly endian?: Endian }
   /** Samples that share one word, with their widths from the top bit down, as in RGB565. */
   | { readonly kind: 'fields'; readonly widths: readonly number[]; readonly endian: Endian }
   /** MediaTek's 80 bytes for 16x4 samples, whose low bits are gathered by column or by row. */
@@ -35,7 +35,7 @@ export function codingUnit(coding: Coding): CodingUnit {
       return packedUnit(coding.bits, coding.packing);
     case 'block':
       return oneLine(coding.bytes, Math.floor((coding.bytes * 8) / coding.bits), (i) =>
-        littleEndianBits(i * coding.bits, coding.bits),
+        wordBits(coding.bytes, i * coding.bits, coding.bits, coding.endian ?? 'le'),
       );
     case 'fields':
       return fieldsUnit(coding.widths, coding.endian);

@@ -20,6 +20,8 @@ export function describeFormat(format: PixelFormat): string {
     describeCoding(coding),
     format.planes.map(({ name }) => name).join(' + '),
     tiling && `${tiling.bytes}x${tiling.lines} tiles`,
+    format.signed && 'signed',
+    format.mosaic?.size === 4 && '2x2 pixels a site',
     format.lineOrder && 'interleaved by rows',
     format.separateBuffers && `${format.planes.length} buffers`,
   ]
@@ -27,7 +29,7 @@ export function describeFormat(format: PixelFormat): string {
     .join(', ');
 }
 
-function describeCoding(coding: Coding): string {
+export function describeCoding(coding: Coding): string {
   const order = 'endian' in coding && coding.endian === 'be' ? ' big-endian' : '';
   switch (coding.kind) {
     case 'byte':
@@ -38,7 +40,7 @@ function describeCoding(coding: Coding): string {
     case 'packed':
       return `${coding.bits}-bit ${coding.packing.toUpperCase()} packed`;
     case 'block':
-      return `${coding.bits}-bit in ${coding.bytes}-byte blocks`;
+      return `${coding.bits}-bit in ${coding.bytes}-byte blocks${order}`;
     case 'fields':
       return `${coding.widths.join(':')} bits${order}`;
     case 'mediatek':

@@ -85,6 +85,8 @@ export interface FormatSpec {
   readonly signed?: boolean;
   /** The default stride is a multiple of this. */
   readonly strideAlignment?: number;
+  /** What is assumed or left undone in reading it, for the user to hear. It follows the name and a colon. */
+  readonly caveat?: string;
 }
 
 export interface PlaneFormat extends PlaneSpec {

@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { InputError } from '../input-error';
 import type { FormatSpec } from './format';
+import { LOOKALIKES } from './lookalikes';
 import { FORMAT_TABLE } from './table';
 
 /** Where a bare name is looked up, in order. */
@@ -21,7 +22,11 @@ const PREFIXES: Record<string, Vocabulary[]> = {
   'v4l2:': ['v4l2', 'fourcc'],
   'ffmpeg:': ['ffmpeg'],
   'gst:': ['gst'],
+  gst_video_format_: ['gst'],
+  av_pix_fmt_: ['ffmpeg'],
   'drm:': ['drm'],
+  drm_format_: ['drm'],
+  'other:': ['other'],
   'libcamera:': ['libcamera', 'drm', 'v4l2'],
 };
 
@@ -33,23 +38,43 @@ export interface NamedFormat {
 
 /** Finds a format by any of its names, or says which names are nearest. */
 export function lookUpFormat(text: string): NamedFormat {
-  const given = text.trim();
-  const prefix = Object.keys(PREFIXES).find((candidate) => given.toLowerCase().startsWith(candidate));
-  const name = given.slice(prefix?.length ?? 0);
-  const meanings = (prefix ? PREFIXES[prefix] : ALL_VOCABULARIES).flatMap((vocabulary) => {
-    const spec = vocabulary === 'fourcc' ? findByFourcc(name) : findByName(name, vocabulary);
+  const found = findFormat(text);
+  if (found) return found;
+  const nearest = nearestNames(splitPrefix(text).name).join(', ');
+  throw new InputError(`unknown format "${text.trim().slice(0, 64)}"; the nearest names are ${nearest}`);
+}
+
+/** As `lookUpFormat`, for text that may well be no format's name. */
+export function findFormat(text: string): NamedFormat | undefined {
+  const { vocabularies, name } = splitPrefix(text);
+  const [taken, ...others] = (vocabularies ?? ALL_VOCABULARIES).flatMap((vocabulary) => {
+    const spec = vocabulary === 'fourcc' ? findByFourcc(name) : nameIndex().get(keyOf(vocabulary, name));
     return spec ? [{ spec, vocabulary }] : [];
   });
-  if (meanings.length === 0)
-    throw new InputError(`unknown format "${given}"; the nearest names are ${nearestNames(name).join(', ')}`);
+  if (!taken) return undefined;
+  const found: NamedFormat = { spec: taken.spec };
+  if (vocabularies) return found;
 
-  const [taken] = meanings;
-  const rival = prefix ? undefined : meanings.find(({ spec }) => bytesOf(spec) !== bytesOf(taken.spec));
-  if (!rival) return { spec: taken.spec };
-  const note =
-    `"${given}" was taken as ${taken.spec.name} (${VOCABULARIES[taken.vocabulary]}); ` +
-    `in ${VOCABULARIES[rival.vocabulary]} it means ${rival.spec.name}, which is ${rival.vocabulary}:${given}`;
-  return { spec: taken.spec, note };
+  const rival = others.find(({ spec }) => bytesOf(spec) !== bytesOf(taken.spec));
+  const warning = rival
+    ? `in ${VOCABULARIES[rival.vocabulary]} it means ${rival.spec.name}`
+    : LOOKALIKES.get(name.toLowerCase());
+  if (!warning) return found;
+  return {
+    ...found,
+    note: `"${name}" was taken as ${taken.spec.name} (${VOCABULARIES[taken.vocabulary]}); ${warning}`,
+  };
+}
+
+/** FFmpeg's yuvj names state a range as well. */
+export function rangeOfName(text: string): 'full' | undefined {
+  return /yuvj4/i.test(text) ? 'full' : undefined;
+}
+
+/** What a user who typed this name should hear: a rival meaning, and whatever the format assumes. */
+export function formatNameNotes(text: string): string[] {
+  const { spec, note } = lookUpFormat(text);
+  return [...(note ? [note] : []), ...(spec.caveat ? [`${spec.name}: ${spec.caveat}`] : [])];
 }
 
 /** The format with this 32-bit V4L2 code, if it is in the table. */
@@ -74,17 +99,39 @@ export function spellingsOf(spec: FormatSpec): string[] {
   return [spec.name, ...(spec.fourcc ? [spec.fourcc.trim()] : []), ...aliases];
 }
 
-function findByName(name: string, vocabulary: Vocabulary): FormatSpec | undefined {
-  const wanted = `${vocabulary}:${name}`.toLowerCase();
-  const isWanted = (alias: string): boolean => alias.toLowerCase() === wanted;
-  return FORMAT_TABLE.find((spec) => isWanted(`v4l2:${spec.name}`) || spec.aliases.some(isWanted));
+/** Quotes are dropped, since v4l2-ctl prints them around a fourcc and they get pasted along. */
+function splitPrefix(text: string): { vocabularies?: Vocabulary[]; name: string } {
+  const given = text.trim().replace(/^(['"])(.*)\1$/, '$2');
+  const prefix = Object.keys(PREFIXES).find((candidate) => given.toLowerCase().startsWith(candidate));
+  return {
+    vocabularies: prefix ? PREFIXES[prefix] : undefined,
+    name: given.slice(prefix?.length ?? 0).trim(),
+  };
+}
+
+function keyOf(vocabulary: Vocabulary, name: string): string {
+  return `${vocabulary}:${name.toLowerCase()}`;
+}
+
+let byName: Map<string, FormatSpec> | undefined;
+
+/** Made on first use. A row's own name counts as V4L2's, so that it wins over every other spelling. */
+function nameIndex(): Map<string, FormatSpec> {
+  if (byName) return byName;
+  byName = new Map();
+  for (const spec of FORMAT_TABLE) {
+    byName.set(keyOf('v4l2', spec.name), spec);
+    for (const alias of spec.aliases) byName.set(alias.toLowerCase(), spec);
+  }
+  return byName;
 }
 
 function findByFourcc(name: string): FormatSpec | undefined {
+  if (/^0x[\da-f]{8}$/i.test(name)) return formatWithCode(Number(name));
   const bare = (fourcc = ''): string => fourcc.replaceAll(' ', '');
-  const matches = FORMAT_TABLE.filter(
-    (spec) => spec.fourcc && bare(spec.fourcc).toLowerCase() === bare(name).toLowerCase(),
-  );
+  const wanted = bare(name).toLowerCase();
+  if (wanted.replace(/-be$/, '').length > 4) return undefined;
+  const matches = FORMAT_TABLE.filter(({ fourcc }) => fourcc && bare(fourcc).toLowerCase() === wanted);
   if (matches.length <= 1) return matches[0];
   const exact = matches.find((spec) => bare(spec.fourcc) === bare(name));
   if (exact) return exact;

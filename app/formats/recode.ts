@@ -1,6 +1,8 @@
 import { InputError } from '../input-error';
 import type { Coding, Endian, Packing } from './coding';
+import { describeCoding } from './describe';
 import type { FormatSpec } from './format';
+import { FORMAT_TABLE } from './table';
 
 /** Departures from a format's own sample storage, as sensors and receivers make them. */
 export interface Recoding {
@@ -15,8 +17,8 @@ const PACKED_DEPTHS = [10, 12, 14];
 
 /** The settings that make sense for a format, each with the value it has there, if any. */
 export function recodingOptions(spec: FormatSpec): Partial<Record<keyof Recoding, number | string>> {
-  const { coding, order, tiling } = spec.planes[0];
-  const raw = spec.planes.length === 1 && order.length === 1 && !tiling && spec.model !== 'opaque';
+  const { coding, tiling } = spec.planes[0];
+  const raw = spec.planes.length === 1 && !tiling && (spec.model === 'grey' || spec.model === 'bayer');
   const packable = raw ? { packing: undefined } : {};
   switch (coding.kind) {
     case 'word':
@@ -24,7 +26,7 @@ export function recodingOptions(spec: FormatSpec): Partial<Record<keyof Recoding
     case 'packed':
       return raw ? { bits: coding.bits, packing: coding.packing } : { packing: coding.packing };
     case 'block':
-      return packable;
+      return coding.bytes <= 8 ? { endian: coding.endian ?? 'le', ...packable } : packable;
     case 'fields':
       return coding.widths.reduce((sum, width) => sum + width) > 8 ? { endian: coding.endian } : {};
     default:
@@ -37,31 +39,61 @@ export function recodeFormat(spec: FormatSpec, recoding: Recoding): FormatSpec {
   const given = RECODING_KEYS.filter((key) => recoding[key] !== undefined);
   if (given.length === 0) return spec;
   const options = recodingOptions(spec);
-  const misfit = given.find((key) => !(key in options));
-  if (misfit) {
-    const applies = misfit === 'packing' ? 'Bayer and grey of 10 to 14 bits' : 'samples in 16-bit words';
+  const misfit = given.find((key) => !(key in options) && !changesNothing(spec, key, recoding));
+  if (misfit)
     throw new InputError(
-      `${misfit} ${recoding[misfit]} does not apply to ${spec.name}; it is for ${applies}`,
+      `${misfit} ${recoding[misfit]} does not apply to ${spec.name}; ${adviceFor(spec, misfit, recoding)}`,
     );
-  }
   return {
     ...spec,
     planes: spec.planes.map((plane) => ({ ...plane, coding: recode(plane.coding, recoding) })),
   };
 }
 
+/** Scripts often pass "--bits 8 --shift 0 --endian le" whatever the format. */
+function changesNothing(
+  { planes: [{ coding }] }: FormatSpec,
+  key: keyof Recoding,
+  recoding: Recoding,
+): boolean {
+  if (key === 'bits') return 'bits' in coding && coding.bits === recoding.bits;
+  return coding.kind === 'byte' && (key === 'endian' || (key === 'shift' && recoding.shift === coding.shift));
+}
+
+function adviceFor(spec: FormatSpec, misfit: keyof Recoding, { bits }: Recoding): string {
+  const deeper = misfit === 'bits' && bits !== undefined ? formatsAtDepth(spec, bits).slice(0, 3) : [];
+  if (deeper.length > 0)
+    return `for ${bits} bits use ${deeper.map(({ name, planes }) => `${name} (${describeCoding(planes[0].coding)})`).join(' or ')}`;
+  return `it is for ${misfit === 'packing' ? 'Bayer and grey of 10 to 14 bits' : 'samples in 16-bit words'}`;
+}
+
+/** The formats with the same planes and samples at another depth, those in little-endian words first. */
+export function formatsAtDepth(spec: FormatSpec, bits: number): FormatSpec[] {
+  const arrangement = ({ model, planes, lineOrder, mosaic }: FormatSpec): string =>
+    JSON.stringify([model, planes.map((plane) => ({ ...plane, coding: undefined })), lineOrder, mosaic]);
+  const wanted = arrangement(spec);
+  const rank = ({ planes: [{ coding }] }: FormatSpec): number =>
+    coding.kind === 'word' && coding.endian === 'le' ? 0 : 1;
+  return FORMAT_TABLE.filter((other) => {
+    const { coding } = other.planes[0];
+    return 'bits' in coding && coding.bits === bits && !other.caveat && arrangement(other) === wanted;
+  }).sort((a, b) => rank(a) - rank(b));
+}
+
 function recode(coding: Coding, recoding: Recoding): Coding {
   if (coding.kind === 'fields') return { ...coding, endian: recoding.endian ?? coding.endian };
   if (coding.kind === 'mediatek') return coding;
   const packing = recoding.packing ?? (coding.kind === 'packed' ? coding.packing : undefined);
-  if (packing) return repack(recoding.bits ?? coding.bits, packing, recoding);
+  if (packing) return repack(coding.bits, packing, recoding);
+  if (coding.kind === 'block') return { ...coding, endian: recoding.endian };
   return coding.kind === 'word' ? recodeWord(coding, recoding) : coding;
 }
 
-function repack(bits: number, packing: Packing, { shift, endian }: Recoding): Coding {
+function repack(ownBits: number, packing: Packing, { bits = ownBits, shift, endian }: Recoding): Coding {
   if (shift !== undefined || endian !== undefined)
     throw new InputError(`shift and endian are for 16-bit words, and do not go with packing ${packing}`);
-  if (!PACKED_DEPTHS.includes(bits))
+  const isOwnStream = packing !== 'mipi' && bits === ownBits && bits % 8 !== 0;
+  if (!PACKED_DEPTHS.includes(bits) && !isOwnStream)
     throw new InputError(`packing ${packing} holds samples of 10, 12 or 14 bits, not ${bits}`);
   return { kind: 'packed', bits, packing };
 }

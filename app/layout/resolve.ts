@@ -1,7 +1,7 @@
-import { defaultMatrix, defaultRange, matricesFor } from '../colour/colour';
+import { defaultMatrix, defaultRange, matricesFor, type Range } from '../colour/colour';
 import { deriveFormat } from '../formats/derive';
 import type { PixelFormat } from '../formats/format';
-import { lookUpFormat } from '../formats/names';
+import { lookUpFormat, rangeOfName } from '../formats/names';
 import { RECODING_KEYS, recodeFormat, type Recoding } from '../formats/recode';
 import { messageOf } from '../input-error';
 import { counted, grouped } from '../text/numbers';
@@ -37,7 +37,7 @@ export function resolveLayout(request: LayoutRequest): Layout {
   const frameSize = request.frameSize ?? naturalFrameSize(planes);
   checkFrameSize(frameSize, dataEnd, planes);
   refuseOverlap(planes);
-  const colour = resolveColour(format, request);
+  const colour = resolveColour(format, request, rangeOfName(name) ?? defaultRange(format.model));
   return { format, recoding, width, height, planes, skip: request.skip ?? 0, frameSize, dataEnd, colour };
 }
 
@@ -132,8 +132,8 @@ function checkFrameSize(frameSize: number, dataEnd: number, planes: readonly Pla
     );
 }
 
-function resolveColour(format: PixelFormat, request: LayoutRequest): Layout['colour'] {
-  const { matrix = defaultMatrix(format.model), range = defaultRange(format.model) } = request;
+function resolveColour(format: PixelFormat, request: LayoutRequest, usualRange: Range): Layout['colour'] {
+  const { matrix = defaultMatrix(format.model), range = usualRange } = request;
   const allowed = matricesFor(format.model);
   if (!allowed.includes(matrix))
     throw new LayoutError(

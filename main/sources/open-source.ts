@@ -1,4 +1,4 @@
-import { lookUpFormat } from '../../app/formats/names';
+import { formatNameNotes } from '../../app/formats/names';
 import type { LayoutRequest } from '../../app/layout/layout';
 import { resolveLayout } from '../../app/layout/resolve';
 import { PATTERN_LOCATION, patternRequest, patternSource } from '../../app/pattern/generator';
@@ -23,8 +23,7 @@ export async function openSource({
 }
 
 export function formatNotes({ format }: LayoutRequest): string[] {
-  const note = format === undefined ? undefined : lookUpFormat(format).note;
-  return note ? [note] : [];
+  return format === undefined ? [] : formatNameNotes(format);
 }
 
 function openPattern(asked: LayoutRequest, notes: string[]): StoredSource {

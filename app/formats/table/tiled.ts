@@ -22,6 +22,9 @@ function tiled(coding: Coding, lumaTiles: Tiling, chromaTiles = lumaTiles): Shap
 const mediatek = (lowBits: 'columns' | 'rows'): Shape =>
   separate(tiled({ kind: 'mediatek', lowBits }, tiles(20, 32), tiles(20, 16)));
 
+const CHROMA_TILE_DISPUTE =
+  "its chroma tiles are taken as 16x8, as in Samsung's converter; NV12MT_16X16_C16 has the 16x16 of the kernel's text";
+
 // prettier-ignore
 export const TILED_YUV: FormatSpec[] = [
   row('NV12_4L4',         'VT12',    tiled(BYTE, tiles(4, 4)), 'gst:NV12_4L4'),
@@ -34,8 +37,7 @@ export const TILED_YUV: FormatSpec[] = [
   row('NV12_10BE_8L128',  'AX12-BE', tiled(packed(10, 'be'), tiles(8, 128)), 'gst:NV12_10BE_8L128'),
   row('NV12M_10BE_8L128', 'NT12-BE', separate(tiled(packed(10, 'be'), tiles(8, 128)))),
   row('NV12MT',           'TM12',    separate(tiled(BYTE, tiles(64, 32, 'z'))), 'gst:NV12_64Z32'),
-  // Samsung's own converter reads chroma tiles of 8 lines, while the kernel's text implies 16. Both are offered.
-  row('NV12MT_16X16',     'VM12',    separate(tiled(BYTE, tiles(16, 16), tiles(16, 8)))),
+  row('NV12MT_16X16',     'VM12',    { ...separate(tiled(BYTE, tiles(16, 16), tiles(16, 8))), caveat: CHROMA_TILE_DISPUTE }),
   row('NV12MT_16X16_C16', undefined, separate(tiled(BYTE, tiles(16, 16)))),
   row('MM21',             'MM21',    separate(tiled(BYTE, tiles(16, 32), tiles(16, 16))), 'gst:NV12_16L32S'),
   row('MT2110T',          'MT2T',    mediatek('columns'), 'gst:MT2110T'),

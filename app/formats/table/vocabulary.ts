@@ -16,6 +16,8 @@ export const SUB_444: Subsampling = [1, 1];
 
 export const BYTE: Coding = { kind: 'byte', bits: 8, shift: 0 };
 
+export const CRU_CAVEAT = 'its 64-bit units are assumed to be little-endian, which is not documented';
+
 export function lowBits(bits: number, endian: Endian = 'le'): Coding {
   return { kind: 'word', bits, shift: 0, endian };
 }
