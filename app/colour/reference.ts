@@ -2,16 +2,20 @@
 import { channelAt, findComponent, type Channel, type Component } from '../formats/format';
 import type { Layout } from '../layout/layout';
 import { gridSize, readSample } from '../samples/locate';
-import { chromaScale, hsvToRgb, hueSteps, levelScale, yuvToRgb, type Rgb, type Scale } from './colour';
-import type { ChromaMode, Display } from './display';
+import { hsvToRgb, yuvToRgb, type Rgb } from './colour';
+import type { Display } from './display';
+import { demosaicWeights, foldInside, siteWeight, type Weight } from './mosaic';
+import { sampleScale } from './sample-scale';
 
 interface Pixel {
   readonly layout: Layout;
   readonly bytes: Uint8Array;
+  readonly display: Display;
   readonly x: number;
   readonly y: number;
 }
 
+/** The colour of a stored pixel. arrangement.ts says where in the picture it is shown. */
 export function referenceRgb(
   layout: Layout,
   bytes: Uint8Array,
@@ -19,23 +23,29 @@ export function referenceRgb(
   y: number,
   display: Display = {},
 ): Rgb {
-  const pixel = { layout, bytes, x, y };
-  if (display.channel) return grey(channelLevel(pixel, display.channel));
-  const { model, components } = layout.format;
+  const { exposure = 0, gamma = 1 } = display;
+  const tone = (linear: number): number =>
+    Math.sign(linear) * Math.abs(linear * 2 ** exposure) ** (1 / gamma);
+  const [red, green, blue] = linearRgb({ layout, bytes, display, x, y });
+  return [tone(red), tone(green), tone(blue)];
+}
+
+function linearRgb(pixel: Pixel): Rgb {
+  if (pixel.display.channel) return grey(channelLevel(pixel, pixel.display.channel));
+  const { model, components } = pixel.layout.format;
+  const levelOf = (index: number): number => level(pixel, components[index]);
   switch (model) {
     case 'yuv':
-      return yuvPixel(pixel, display.chroma ?? 'repeat');
+      return yuvPixel(pixel);
     case 'rgb':
-      return [level(pixel, components[0]), level(pixel, components[1]), level(pixel, components[2])];
-    case 'hsv': {
-      const [hue, saturation, value] = components.map((component) => covering(pixel, component));
-      return hsvToRgb(hue / hueSteps(layout.colour.matrix), saturation / 255, value / 255);
-    }
+      return [levelOf(0), levelOf(1), levelOf(2)];
+    case 'hsv':
+      return hsvToRgb(levelOf(0), levelOf(1), levelOf(2));
     case 'bayer':
-      return [demosaic(pixel, 'R'), demosaic(pixel, 'G'), demosaic(pixel, 'B')];
+      return [demosaic(pixel, 0), demosaic(pixel, 1), demosaic(pixel, 2)];
     case 'grey':
     case 'opaque':
-      return grey(level(pixel, components[0]));
+      return grey(levelOf(0));
   }
 }
 
@@ -43,64 +53,62 @@ function grey(value: number): Rgb {
   return [value, value, value];
 }
 
-function scaled(code: number, { zero, span }: Scale): number {
-  return (code - zero) / span;
-}
-
 /** The stored sample that covers a pixel. */
 function covering({ layout, bytes, x, y }: Pixel, component: Component): number {
   return readSample(layout, bytes, component, Math.floor(x / component.subX), Math.floor(y / component.subY));
 }
 
-function level(pixel: Pixel, component: Component): number {
-  return scaled(covering(pixel, component), levelScale(component.bits, pixel.layout.colour.range));
+function level(pixel: Pixel, component: Component, code = covering(pixel, component)): number {
+  const { layout, display, x, y } = pixel;
+  const { zero, span } = sampleScale(
+    layout,
+    display,
+    component,
+    channelAt(layout.format, component.channel, x, y),
+  );
+  return (code - zero) / span;
 }
 
 function channelLevel(pixel: Pixel, channel: Channel): number {
-  const { format, width, height } = pixel.layout;
-  const component = findComponent(format, channel) ?? format.components[0];
-  let { x, y } = pixel;
-  if (format.mosaic) {
-    // A mosaic channel is shown by repeating its site over each cell.
-    const { size, sites } = format.mosaic;
-    const site = Math.max(0, sites.indexOf(channel));
-    x = Math.min(x - (x % size) + (site % size), width - 1);
-    y = Math.min(y - (y % size) + Math.floor(site / size), height - 1);
-  }
-  return covering({ ...pixel, x, y }, component) / (2 ** component.bits - 1);
+  const { format } = pixel.layout;
+  if (format.mosaic) return mosaicLevel(pixel, [siteWeight(format.mosaic, channel, pixel.x, pixel.y)]);
+  return level(pixel, findComponent(format, channel) ?? format.components[0]);
 }
 
-function yuvPixel(pixel: Pixel, mode: ChromaMode): Rgb {
+function yuvPixel(pixel: Pixel): Rgb {
   const { format, colour } = pixel.layout;
+  const isRepeated = (pixel.display.chroma ?? 'repeat') === 'repeat';
   const luma = findComponent(format, 'Y');
   const [cb, cr] = format.components
     .filter(({ channel }) => channel === 'Cb' || channel === 'Cr')
-    .map((component) => {
-      const code = mode === 'repeat' ? covering(pixel, component) : interpolated(pixel, component, mode);
-      return scaled(code, chromaScale(component.bits, colour.range));
-    });
+    .map((component) => level(pixel, component, (isRepeated ? covering : interpolated)(pixel, component)));
   return yuvToRgb(colour.matrix, luma ? level(pixel, luma) : 0.5, cb, cr);
 }
 
-function interpolated({ layout, bytes, x, y }: Pixel, component: Component, mode: ChromaMode): number {
+function interpolated({ layout, bytes, display, x, y }: Pixel, component: Component): number {
   const { columns, rows } = gridSize(layout, component);
   const clamp = (value: number, count: number): number => Math.min(Math.max(value, 0), count - 1);
-  const gridX = clamp(mode === 'left' ? x / component.subX : (x + 0.5) / component.subX - 0.5, columns);
+  const gridX = clamp(
+    display.chroma === 'left' ? x / component.subX : (x + 0.5) / component.subX - 0.5,
+    columns,
+  );
   const gridY = clamp((y + 0.5) / component.subY - 0.5, rows);
   const mix = (at: number, read: (index: number) => number): number =>
     read(Math.floor(at)) * (1 - (at % 1)) + read(Math.ceil(at)) * (at % 1);
   return mix(gridY, (row) => mix(gridX, (column) => readSample(layout, bytes, component, column, row)));
 }
 
-/** Bilinear: a pixel's own sample, or the mean of its neighbours of that colour. Edges are mirrored. */
-function demosaic(pixel: Pixel, colour: 'R' | 'G' | 'B'): number {
+function demosaic(pixel: Pixel, primary: number): number {
+  const { layout, display, x, y } = pixel;
+  const { mosaic } = layout.format;
+  return mosaic ? mosaicLevel(pixel, demosaicWeights(mosaic, display.bayer ?? 'bilinear', primary, x, y)) : 0;
+}
+
+function mosaicLevel(pixel: Pixel, weights: readonly Weight[]): number {
   const { format, width, height } = pixel.layout;
-  const mirror = (at: number, size: number): number =>
-    Math.max(0, size - 1 - Math.abs(size - 1 - Math.abs(at)));
-  const hasColour = ({ x, y }: Pixel): boolean => channelAt(format, 'Mosaic', x, y).startsWith(colour);
-  const around = [-1, 0, 1].flatMap((dy) =>
-    [-1, 0, 1].map((dx) => ({ ...pixel, x: mirror(pixel.x + dx, width), y: mirror(pixel.y + dy, height) })),
-  );
-  const sources = hasColour(pixel) ? [pixel] : around.filter(hasColour);
-  return sources.reduce((sum, source) => sum + level(source, format.components[0]) / sources.length, 0);
+  const period = format.mosaic?.size ?? 1;
+  return weights.reduce((sum, { dx, dy, weight }) => {
+    const [x, y] = [foldInside(pixel.x + dx, width, period), foldInside(pixel.y + dy, height, period)];
+    return sum + weight * level({ ...pixel, x, y }, format.components[0]);
+  }, 0);
 }

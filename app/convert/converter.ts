@@ -1,0 +1,150 @@
+import { quadrantCell, storedColumn, storedRow } from '../colour/arrangement';
+import type { Display } from '../colour/display';
+import type { PixelFormat } from '../formats/format';
+import { InputError } from '../input-error';
+import type { Frame } from '../storage/frame';
+import { fusedRows } from './fused-rows';
+import { generalRows, type Depth, type StoredRows } from './general-rows';
+import type { Kernels } from './kernels';
+import { CHECKER_PIXELS, emptySpans, isTruncated, MISSING_COLOURS } from './missing';
+import { recipeFor, type Recipe } from './recipe';
+import { Workspace } from './workspace';
+
+/** A span of one row of the picture (see `pictureSize`). What it returns is valid until the converter's next call. */
+export type Rows<Pixels> = (y: number, x: number, count: number) => Pixels;
+
+/** Turns frames into pictures a row at a time, in any order, without writing to them. */
+export class Converter {
+  private readonly workspace: Workspace;
+  /** Whose tables and rows the workspace holds. */
+  private owner?: object;
+
+  constructor(kernels: Kernels) {
+    this.workspace = new Workspace(kernels);
+  }
+
+  /** Opaque pixels, with the bytes R, G, B, A. Ask again once the frame's bytes have changed. */
+  pictureRows(frame: Frame, display: Display): Rows<Uint32Array> {
+    return this.rows(frame, display, 8, (address, count) => new Uint32Array(this.buffer, address, count));
+  }
+
+  /** The same pixels as three bytes each. */
+  rgbRows(frame: Frame, display: Display): Rows<Uint8Array> {
+    return this.rows(
+      frame,
+      display,
+      8,
+      (address, count) => new Uint8Array(this.buffer, address, 3 * count),
+      true,
+    );
+  }
+
+  /** The same pixels as R, G, B, A of 16 bits each. */
+  deepRows(frame: Frame, display: Display): Rows<Uint16Array> {
+    return this.rows(
+      frame,
+      display,
+      16,
+      (address, count) => new Uint16Array(this.buffer, address, 4 * count),
+    );
+  }
+
+  /** Room for a frame that the kernels then read in place. It lasts until this is called again. */
+  frameBuffer(length: number): Uint8Array {
+    this.owner = undefined;
+    return this.workspace.reserveFrame(length);
+  }
+
+  private get buffer(): ArrayBuffer {
+    return this.workspace.bytes.buffer;
+  }
+
+  private rows<Pixels>(
+    frame: Frame,
+    display: Display,
+    depth: Depth,
+    view: (address: number, count: number) => Pixels,
+    dropsAlpha = false,
+  ): Rows<Pixels> {
+    refuseOpaque(frame.layout.format);
+    const { workspace } = this;
+    const held = { address: -1, count: 0, rgb: 0 };
+    let convert: StoredRows;
+    let pixels: Pixels;
+    return (y, x, count) => {
+      if (this.owner !== held) {
+        workspace.reset();
+        convert = arrangedRows(workspace, frame, display, depth);
+        held.rgb = workspace.allocate(3 * frame.layout.width);
+        held.address = -1;
+        this.owner = held;
+      }
+      let address = count > 0 ? convert(y, x, count) : 0;
+      if (dropsAlpha) workspace.kernels.dropAlphaRow(address, (address = held.rgb), count);
+      if (address !== held.address || count !== held.count) pixels = view(address, count);
+      held.address = address;
+      held.count = count;
+      return pixels;
+    };
+  }
+}
+
+export function refuseOpaque({ model, name }: PixelFormat): void {
+  if (model === 'opaque')
+    throw new InputError(`${name} has no picture: its bytes are compressed or their layout is not published`);
+}
+
+function arrangedRows(workspace: Workspace, frame: Frame, display: Display, depth: Depth): StoredRows {
+  const { layout } = frame;
+  const stored = storedRows(workspace, frame, display, depth);
+  if (!quadrantCell(layout, display)) return (y, x, count) => stored(storedRow(layout, display, y), x, count);
+
+  const size = depth / 8;
+  const columns = Uint32Array.from({ length: layout.width }, (_, x) => storedColumn(layout, display, x));
+  const out = workspace.allocate(4 * size * layout.width);
+  return (y, x, count) => {
+    const row = stored(storedRow(layout, display, y), 0, layout.width) / 4;
+    const { words } = workspace;
+    for (let word = 0; word < size; word++)
+      for (let index = 0; index < count; index++)
+        words[out / 4 + size * index + word] = words[row + size * columns[x + index] + word];
+    return out;
+  };
+}
+
+function storedRows(workspace: Workspace, frame: Frame, display: Display, depth: Depth): StoredRows {
+  const truncated = isTruncated(frame);
+  const fused = depth === 8 && !truncated ? fusedRows(workspace, frame, display) : undefined;
+  if (fused) return fused;
+  const recipe = recipeFor(frame.layout, display);
+  const rows = generalRows(workspace, frame, display, recipe, depth);
+  return truncated ? withChecker(rows, workspace, frame, recipe, depth) : rows;
+}
+
+function withChecker(
+  rows: StoredRows,
+  workspace: Workspace,
+  frame: Frame,
+  { sources }: Recipe,
+  depth: Depth,
+): StoredRows {
+  const size = depth / 8;
+  // Doubling each byte widens it to 16 bits.
+  const colours = MISSING_COLOURS.map(
+    (rgb) =>
+      new Uint32Array(
+        Uint8Array.from([...rgb, 255].flatMap((byte) => Array<number>(size).fill(byte))).buffer,
+      ),
+  );
+  return (y, x, count) => {
+    const address = rows(y, x, count);
+    const { words } = workspace;
+    for (const { start, end } of emptySpans(frame, sources, y)) {
+      for (let at = Math.max(start, x); at < Math.min(end, x + count); at++) {
+        const colour = colours[((at / CHECKER_PIXELS) ^ (y / CHECKER_PIXELS)) & 1];
+        for (let word = 0; word < size; word++) words[address / 4 + size * (at - x) + word] = colour[word];
+      }
+    }
+    return address;
+  };
+}

@@ -1,0 +1,62 @@
+/** Kernels round a count of pixels up to whole blocks, so each row needs that much room. */
+export const BLOCK_PIXELS = 16;
+
+/**
+ * The exports of out/kernels.wasm, which takes no imports. Rows are addresses in `memory`. A row of levels holds
+ * one 32-bit float for each pixel.
+ */
+export interface Kernels {
+  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+
+  /** 8-bit YUV to RGBA, with each chroma sample repeated over two pixels. */
+  planar422Row(luma: number, cb: number, cr: number, out: number, count: number, constants: number): void;
+  semiPlanar422Row(
+    luma: number,
+    chroma: number,
+    crFirst: number,
+    out: number,
+    count: number,
+    constants: number,
+  ): void;
+  packed422Row(pixels: number, out: number, count: number, constants: number): void;
+
+  /** Joins one line of each tile. `offsets` lists where they are, from `source`. */
+  detileRow(source: number, offsets: number, tiles: number, tileBytes: number, out: number): void;
+  /** Bytes to levels: `(code - zero) * gain`. `scale` holds four zeros and then four gains, which repeat. */
+  unpackRow(
+    source: number,
+    periodBytes: number,
+    out: number,
+    periodPixels: number,
+    periods: number,
+    terms: number,
+    termCount: number,
+    scale: number,
+  ): void;
+
+  /** Sums shifted rows of levels. Each tap has four repeating weights, an index into `rows` and a byte offset. */
+  weightedSumRow(
+    rows: number,
+    taps: number,
+    tapCount: number,
+    bias: number,
+    out: number,
+    count: number,
+  ): void;
+  /** One primary: `phase` is 5 for red, 3 for green and 1 for blue. */
+  hsvToRgbRow(
+    hue: number,
+    saturation: number,
+    value: number,
+    phase: number,
+    out: number,
+    count: number,
+  ): void;
+  /** `clamp(level * gain) ** power`. */
+  toneRow(levels: number, gain: number, power: number, out: number, count: number): void;
+
+  packRgba8Row(red: number, green: number, blue: number, out: number, count: number): void;
+  packRgba16Row(red: number, green: number, blue: number, out: number, count: number): void;
+  /** 8-bit RGBA to RGB. */
+  dropAlphaRow(pixels: number, out: number, count: number): void;
+}

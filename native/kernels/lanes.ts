@@ -1,0 +1,37 @@
+/** Shuffles that are one instruction on both x86 and ARM. Any other pattern costs several. */
+
+export function zipLow8(a: v128, b: v128): v128 {
+  return v128.shuffle<u8>(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+}
+
+export function zipHigh8(a: v128, b: v128): v128 {
+  return v128.shuffle<u8>(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
+}
+
+export function zipLow16(a: v128, b: v128): v128 {
+  return v128.shuffle<u16>(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
+}
+
+export function zipHigh16(a: v128, b: v128): v128 {
+  return v128.shuffle<u16>(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
+}
+
+export function zipLow32(a: v128, b: v128): v128 {
+  return v128.shuffle<u32>(a, b, 0, 4, 1, 5);
+}
+
+export function zipHigh32(a: v128, b: v128): v128 {
+  return v128.shuffle<u32>(a, b, 2, 6, 3, 7);
+}
+
+/** Stores 16 pixels from a vector of bytes for each channel. */
+export function storeRgba(out: usize, red: v128, green: v128, blue: v128, alpha: v128): void {
+  const redGreenLow = zipLow8(red, green);
+  const blueAlphaLow = zipLow8(blue, alpha);
+  v128.store(out, zipLow16(redGreenLow, blueAlphaLow));
+  v128.store(out, zipHigh16(redGreenLow, blueAlphaLow), 16);
+  const redGreenHigh = zipHigh8(red, green);
+  const blueAlphaHigh = zipHigh8(blue, alpha);
+  v128.store(out, zipLow16(redGreenHigh, blueAlphaHigh), 32);
+  v128.store(out, zipHigh16(redGreenHigh, blueAlphaHigh), 48);
+}

@@ -1,0 +1,57 @@
+/** From rows of levels to pixels. */
+import { storeRgba, zipHigh16, zipHigh32, zipLow16, zipLow32 } from './lanes';
+
+export function packRgba8Row(red: usize, green: usize, blue: usize, out: usize, count: usize): void {
+  const top = f32x4.splat(255);
+  for (let at: usize = 0; at < count * 4; at += 64)
+    storeRgba(
+      out + at,
+      bytesOf(red + at, top),
+      bytesOf(green + at, top),
+      bytesOf(blue + at, top),
+      i8x16.splat(-1),
+    );
+}
+
+export function packRgba16Row(red: usize, green: usize, blue: usize, out: usize, count: usize): void {
+  for (let at: usize = 0; at < count * 4; at += 32, out += 64) {
+    const reds = wordsOf(red + at);
+    const greens = wordsOf(green + at);
+    const blues = wordsOf(blue + at);
+    storeWordPairs(out, zipLow16(reds, greens), zipLow16(blues, i8x16.splat(-1)));
+    storeWordPairs(out + 32, zipHigh16(reds, greens), zipHigh16(blues, i8x16.splat(-1)));
+  }
+}
+
+export function dropAlphaRow(pixels: usize, out: usize, count: usize): void {
+  const order = i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
+  for (const end = pixels + 4 * count; pixels < end; pixels += 16, out += 12)
+    v128.store(out, i8x16.swizzle(v128.load(pixels), order));
+}
+
+function storeWordPairs(out: usize, redGreen: v128, blueAlpha: v128): void {
+  v128.store(out, zipLow32(redGreen, blueAlpha));
+  v128.store(out, zipHigh32(redGreen, blueAlpha), 16);
+}
+
+function bytesOf(levels: usize, top: v128): v128 {
+  return i8x16.narrow_i16x8_u(
+    i16x8.narrow_i32x4_s(codesOf(v128.load(levels), top), codesOf(v128.load(levels, 16), top)),
+    i16x8.narrow_i32x4_s(codesOf(v128.load(levels, 32), top), codesOf(v128.load(levels, 48), top)),
+  );
+}
+
+function wordsOf(levels: usize): v128 {
+  const top = f32x4.splat(65535);
+  const floor = f32x4.splat(0);
+  return i16x8.narrow_i32x4_u(
+    codesOf(f32x4.pmax(v128.load(levels), floor), top),
+    codesOf(f32x4.pmax(v128.load(levels, 16), floor), top),
+  );
+}
+
+/** Adding 1.5 * 2^23 leaves the rounded value in a float's low bits, far quicker than a saturating conversion. */
+function codesOf(levels: v128, top: v128): v128 {
+  const shift = f32x4.splat(12582912);
+  return i32x4.sub(f32x4.add(f32x4.mul(levels, top), shift), shift);
+}
