@@ -74,7 +74,11 @@ export function rangeOfName(text: string): 'full' | undefined {
 /** What a user who typed this name should hear: a rival meaning, and whatever the format assumes. */
 export function formatNameNotes(text: string): string[] {
   const { spec, note } = lookUpFormat(text);
-  return [...(note ? [note] : []), ...(spec.caveat ? [`${spec.name}: ${spec.caveat}`] : [])];
+  return [...(note ? [note] : []), ...caveatNotes(spec)];
+}
+
+export function caveatNotes({ name, caveat }: FormatSpec): string[] {
+  return caveat ? [`${name}: ${caveat}`] : [];
 }
 
 /** The format with this 32-bit V4L2 code, if it is in the table. */

@@ -31,3 +31,5 @@ export function layoutToJson(layout: Layout): LayoutJson {
   }));
   return { format: format.name, width, height, skip, frameSize, ...colour, ...recoding, planes };
 }
+
+export const SIDECAR_VERSION = 1;

@@ -3,7 +3,7 @@ import type { ByteRange, Layout } from '../layout/layout';
 import { counted, grouped } from '../text/numbers';
 import type { ByteSource } from './byte-source';
 import { rangesBetween, type Frame } from './frame';
-import { countFrames, frameExtents, type Framing, type Storage } from './storage';
+import { countFrames, delimitsFrames, frameExtents, type Framing, type Storage } from './storage';
 
 /** Stored frames that can be read in any order. */
 export interface Dump extends Storage {
@@ -35,10 +35,15 @@ export function refuseAbsentFrame(storage: Storage, layout: Layout, index: numbe
   if (index < viewable) return;
   const [{ name, size }] = storage.files;
   if (size === 0) throw new InputError(`${name} is empty`);
+  if (viewable === 0 && delimitsFrames(storage, layout))
+    throw new InputError(`${name} has a header but no frames`);
+  if (viewable === 0 && layout.skip === size)
+    throw new InputError(`${name} ends after the ${counted(size, 'byte')} before its first frame`);
   if (viewable === 0)
     throw new InputError(`skip ${layout.skip} passes the end of ${name}, which has ${counted(size, 'byte')}`);
+  const holder = storage.framing.kind === 'file-per-frame' ? `the series from ${name}` : name;
   throw new InputError(
-    `there is no frame ${index}: ${name} has ${counted(whole, 'whole frame')} of ` +
+    `there is no frame ${index}: ${holder} has ${counted(whole, 'whole frame')} of ` +
       `${grouped(layout.frameSize)} bytes, counted from 0`,
   );
 }

@@ -1,24 +1,29 @@
 import type { Layout } from '../layout/layout';
 import { classifyByte, type ByteRole } from '../samples/classify';
-import { countFrames, filePlace, type Storage } from './storage';
+import { countFrames, delimitsFrames, filePlace, type Storage } from './storage';
 
 /** What one byte of a file is. */
 export type FileByteRole =
   | { readonly kind: 'header' | 'trailing' }
   | { readonly kind: 'frame'; readonly frame: number; readonly frameOffset: number; readonly role: ByteRole };
 
-/** Bytes after the last whole frame are trailing, unless the file holds nothing but a cut first frame. */
+/** Bytes after the last whole frame are trailing, unless they are a cut first frame or a header vouches for them. */
 export function classifyFileByte(
   storage: Storage,
   layout: Layout,
   file: number,
   offset: number,
-  frames = Math.max(1, countFrames(storage, layout).whole),
+  frames = framesWithRoles(storage, layout),
 ): FileByteRole {
   const place = filePlace(storage, layout, file, offset);
   if (place.kind === 'header') return place;
   if (place.frame >= frames) return { kind: 'trailing' };
   return { ...place, role: classifyByte(layout, place.frameOffset) };
+}
+
+function framesWithRoles(storage: Storage, layout: Layout): number {
+  const { whole, viewable } = countFrames(storage, layout);
+  return delimitsFrames(storage, layout) ? viewable : Math.max(1, whole);
 }
 
 /** Such as "Cb of pixels 412,96 to 413,97", or "padding at the end of row 96 of plane Y". */

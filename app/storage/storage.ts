@@ -1,8 +1,7 @@
 /** Where a source keeps its frames. Plain data and pure functions, so both processes can count and locate. */
-import { InputError } from '../input-error';
-import { planeDataEnd, planeEnd } from '../layout/addressing';
 import type { Layout } from '../layout/layout';
-import { counted } from '../text/numbers';
+import { recordMap, storedLength } from './records';
+import { trackMap } from './tracks';
 
 /** A run of a frame's bytes in one file. */
 export interface Extent {
@@ -12,11 +11,29 @@ export interface Extent {
   readonly length: number;
 }
 
+/** How a container stores one frame: a record of `pitch` bytes, with a part for each memory plane. */
+export interface RecordShape {
+  readonly pitch: number;
+  /** From the record's start. What lies between them is header. */
+  readonly parts: readonly { readonly offset: number; readonly length: number }[];
+}
+
+/** `count` records of one shape, back to back from `start`. The first holds frame number `frame`. */
+export interface RecordRun extends RecordShape {
+  readonly frame: number;
+  readonly count: number;
+  readonly start: number;
+}
+
 export type Framing =
   /** One file, with a frame every `frameSize` bytes after `skip`. */
   | { readonly kind: 'contiguous' }
   /** Each file holds one plane of every frame; the last file holds all remaining planes. */
-  | { readonly kind: 'file-per-plane' };
+  | { readonly kind: 'file-per-plane' }
+  /** Each file holds one frame after `skip`, or after `skip + shifts[file]` where headers differ in length. */
+  | { readonly kind: 'file-per-frame'; readonly shifts?: Readonly<Record<number, number>> }
+  /** One container file, with a header before each frame. A layout with a skip reads it as contiguous instead. */
+  | { readonly kind: 'records'; readonly runs: readonly RecordRun[] };
 
 export interface Storage {
   readonly files: readonly { readonly name: string; readonly size: number }[];
@@ -24,11 +41,14 @@ export interface Storage {
 }
 
 export interface FrameCount {
-  /** Frames with every sample present. The last may lack its final padding. */
+  /**
+   * Frames up to the last that has every sample, though perhaps not its final padding. In a container or a
+   * folder, a short frame before that one keeps its number, and reads with bytes missing.
+   */
   readonly whole: number;
   /** Bytes after the last whole frame. */
   readonly leftover: number;
-  /** The whole frames, and one more if the leftover is enough to look at. */
+  /** The whole frames, and those after them that hold enough to look at. */
   readonly viewable: number;
 }
 
@@ -37,36 +57,26 @@ export type FilePlace =
   | { readonly kind: 'header' }
   | { readonly kind: 'frame'; readonly frame: number; readonly frameOffset: number };
 
-/** A part of every frame that repeats at a fixed pitch in one file. */
-interface Track {
-  readonly start: number;
-  readonly frameOffset: number;
-  readonly pitch: number;
-  /** How much of the pitch must be present for the part to be whole. */
-  readonly needed: number;
+export interface FileAddress {
+  readonly file: number;
+  readonly offset: number;
+}
+
+/** One framing's answers to the four functions below. */
+export interface FrameMap {
+  count(): FrameCount;
+  extents(frame: number): Extent[];
+  address(frame: number, frameOffset: number): FileAddress;
+  place(file: number, offset: number): FilePlace;
 }
 
 export function countFrames(storage: Storage, layout: Layout): FrameCount {
-  const tracks = tracksOf(storage, layout);
-  const lengths = tracks.map(({ start }, file) => Math.max(0, storage.files[file].size - start));
-  const whole = Math.min(
-    ...tracks.map(({ pitch, needed }, file) => Math.floor((lengths[file] - needed) / pitch) + 1),
-  );
-  const leftover = tracks.reduce(
-    (sum, { pitch }, file) => sum + Math.max(0, lengths[file] - whole * pitch),
-    0,
-  );
-  const worthShowing = leftover >= (whole === 0 ? 1 : layout.planes[0].rowBytes);
-  return { whole, leftover, viewable: whole + (worthShowing ? 1 : 0) };
+  return frameMap(storage, layout).count();
 }
 
 /** The bytes of a frame that the files really hold. */
 export function frameExtents(storage: Storage, layout: Layout, frame: number): Extent[] {
-  return tracksOf(storage, layout).flatMap(({ start, frameOffset, pitch }, file) => {
-    const fileOffset = start + frame * pitch;
-    const length = Math.min(pitch, storage.files[file].size - fileOffset);
-    return length > 0 ? [{ file, fileOffset, frameOffset, length }] : [];
-  });
+  return frameMap(storage, layout).extents(frame);
 }
 
 /** Where a frame's byte is in the files, or would be if they were long enough. */
@@ -75,46 +85,30 @@ export function fileAddress(
   layout: Layout,
   frame: number,
   frameOffset: number,
-): { file: number; offset: number } {
-  const tracks = tracksOf(storage, layout);
-  const file = tracks.findLastIndex((track) => track.frameOffset <= frameOffset);
-  const track = tracks[file];
-  return { file, offset: track.start + frame * track.pitch + frameOffset - track.frameOffset };
+): FileAddress {
+  return frameMap(storage, layout).address(frame, frameOffset);
 }
 
-/** The inverse of `fileAddress`. The frame may lie past the whole ones. */
+/**
+ * The inverse of `fileAddress`. The frame may lie past the whole ones, and where a container or a folder stores
+ * more for a frame than the layout takes, the offset lies past the frame's size.
+ */
 export function filePlace(storage: Storage, layout: Layout, file: number, offset: number): FilePlace {
-  const { start, frameOffset, pitch } = tracksOf(storage, layout)[file];
-  if (offset < start) return { kind: 'header' };
-  return {
-    kind: 'frame',
-    frame: Math.floor((offset - start) / pitch),
-    frameOffset: frameOffset + ((offset - start) % pitch),
-  };
+  return frameMap(storage, layout).place(file, offset);
 }
 
-function tracksOf({ files, framing }: Storage, layout: Layout): Track[] {
-  const { skip, frameSize, dataEnd, planes, format } = layout;
-  if (framing.kind === 'contiguous')
-    return [{ start: skip, frameOffset: 0, pitch: frameSize, needed: dataEnd }];
+/** A length that the right frame size divides: the first frame's where frames are delimited, else all of them. */
+export function framesLength(storage: Storage): number {
+  const { files, framing } = storage;
+  if (framing.kind === 'records' || framing.kind === 'file-per-frame') return storedLength(storage, 0, 0);
+  return files.reduce((sum, { size }) => sum + size, 0);
+}
 
-  const inOrder = planes.every((plane, index) => index === 0 || plane.offset >= planeEnd(planes[index - 1]));
-  if (files.length > planes.length)
-    throw new InputError(
-      `${counted(files.length, 'file')} were given, but ${format.name} has ${counted(planes.length, 'plane')}`,
-    );
-  if (!inOrder)
-    throw new InputError(
-      `${format.name}'s planes interleave or are out of order here, so they cannot come from separate files`,
-    );
-  return files.map((_, file) => {
-    const frameOffset = file === 0 ? 0 : planeEnd(planes[file - 1]);
-    const isLast = file === files.length - 1;
-    return {
-      start: file === 0 ? skip : 0,
-      frameOffset,
-      pitch: (isLast ? frameSize : planeEnd(planes[file])) - frameOffset,
-      needed: (isLast ? dataEnd : planeDataEnd(planes[file])) - frameOffset,
-    };
-  });
+/** True where the files say where each frame ends, so that the layout's frame size does not decide it. */
+export function delimitsFrames({ framing }: Storage, { skip }: Layout): boolean {
+  return framing.kind === 'file-per-frame' || (framing.kind === 'records' && skip === 0);
+}
+
+function frameMap(storage: Storage, layout: Layout): FrameMap {
+  return delimitsFrames(storage, layout) ? recordMap(storage, layout) : trackMap(storage, layout);
 }

@@ -3,10 +3,11 @@ import { Option, type Command } from 'commander';
 import { MATRICES, RANGES } from '../../app/colour/colour';
 import { ENDIANS, PACKINGS } from '../../app/formats/coding';
 import { InputError } from '../../app/input-error';
+import { ALIGNMENT_PRESETS } from '../../app/layout/alignment';
 import type { LayoutRequest } from '../../app/layout/layout';
 import { withoutBlanks } from '../../app/layout/request';
 import { parseCount, parseCountList, parseSize } from '../../app/text/numbers';
-import type { SourceRequest } from '../sources/source';
+import type { LayoutSpec, SourceRequest } from '../sources/source';
 
 export interface LayoutFlags {
   readonly format?: string;
@@ -23,6 +24,8 @@ export interface LayoutFlags {
   readonly endian?: string;
   readonly packing?: string;
   readonly plane?: readonly string[];
+  readonly layout?: string;
+  readonly align?: string;
 }
 
 export const LAYOUT_FLAGS: readonly (readonly [flag: string, help: string])[] = [
@@ -40,6 +43,11 @@ export const LAYOUT_FLAGS: readonly (readonly [flag: string, help: string])[] = 
   ['endian <le|be>', 'byte order of words'],
   ['packing <mipi|le|be>', 'for packed Bayer and grey: MIPI CSI-2, or a bit stream'],
   ['plane <file>', 'a further plane that was dumped to its own file; repeat for each'],
+  ['layout <file>', 'a sidecar, or saved text from v4l2-ctl -V, v4l2-ctl --all or yavta'],
+  [
+    'align <preset>',
+    `pad to multiples, as STRIDE[,ROWS[,FRAME]], or like ${ALIGNMENT_PRESETS.map(({ name }) => name).join(', ')}`,
+  ],
 ];
 
 export function addLayoutFlags(command: Command): Command {
@@ -52,7 +60,11 @@ export function addLayoutFlags(command: Command): Command {
 }
 
 export function sourceRequest(location: string, flags: LayoutFlags): SourceRequest {
-  return { location, planeFiles: flags.plane, layout: layoutRequest(flags) };
+  return { location, planeFiles: flags.plane, ...layoutSpec(flags) };
+}
+
+export function layoutSpec(flags: LayoutFlags): LayoutSpec {
+  return { layout: layoutRequest(flags), layoutFile: flags.layout, align: flags.align };
 }
 
 export function layoutRequest(flags: LayoutFlags): LayoutRequest {

@@ -1,45 +1,88 @@
-import { formatNameNotes } from '../../app/formats/names';
-import type { LayoutRequest } from '../../app/layout/layout';
-import { resolveLayout } from '../../app/layout/resolve';
+import { caveatNotes, formatNameNotes } from '../../app/formats/names';
+import { InputError } from '../../app/input-error';
+import { alignRequest, parseAlignment } from '../../app/layout/alignment';
+import { LayoutError, type LayoutRequest } from '../../app/layout/layout';
+import { isOpaque } from '../../app/layout/opaque';
+import { resolveLayout, tryLayout } from '../../app/layout/resolve';
 import { PATTERN_LOCATION, patternRequest, patternSource } from '../../app/pattern/generator';
-import type { ByteSource } from '../../app/storage/byte-source';
-import type { Dump } from '../../app/storage/dump';
-import { openFile } from './open-file';
-import type { SourceRequest, StoredSource } from './source';
+import { closeDump, type Dump } from '../../app/storage/dump';
+import { describeMisfits } from '../../app/storage/misfits';
+import { decideLayout, statedLayout } from './decide-layout';
+import { isFolder, openFolder } from './folder';
+import { isRemote } from './layout-file';
+import type { LayoutSpec, SourceRequest, StoredSource } from './source';
+import { openFiles, type StoredFiles } from './stored-files';
 
 /** The one way in to stored frames, for the command line and the window alike. */
-export async function openSource({
-  location,
-  planeFiles = [],
-  layout = {},
-}: SourceRequest): Promise<StoredSource> {
-  const notes = formatNotes(layout);
-  if (location === PATTERN_LOCATION) return openPattern(layout, notes);
-  const paths = [location, ...planeFiles];
-  const files = await openAll(paths);
-  const dump: Dump = { files, framing: { kind: files.length > 1 ? 'file-per-plane' : 'contiguous' } };
-  const origin = layout.format === undefined ? 'none' : 'flags';
-  return { kind: 'stored', name: files[0].name, dump, paths, layout, origin, notes };
+export async function openSource(request: SourceRequest): Promise<StoredSource> {
+  const { location, planeFiles = [] } = request;
+  const nameNotes = formatNotes(request.layout ?? {});
+  if (location === PATTERN_LOCATION) return openPattern(request);
+  const inFolder = isFolder(location);
+  if (inFolder && planeFiles.length > 0)
+    throw new InputError(`${location} is a folder, and plane files go only with a file`);
+  const files = await (inFolder ? openFolder(location) : openFiles([location, ...planeFiles]));
+  try {
+    const decision = await decideLayout(request, files);
+    const layout = aligned(decision.layout, request);
+    const notes = [...nameNotes, ...files.notes, ...decision.notes, ...layoutNotes(files.dump, layout)];
+    return {
+      kind: 'stored',
+      name: files.name,
+      dump: files.dump,
+      paths: [...files.paths, ...decision.paths].filter((path) => !isRemote(path)),
+      layout,
+      origin: decision.origin,
+      notes: [...new Set(notes)],
+      suggestions: decision.suggestions,
+      watched: watchedPaths(location, files),
+    };
+  } catch (error) {
+    await closeDump(files.dump);
+    throw error;
+  }
+}
+
+/** What flags, --layout and --align say, where there is no file to ask: a pipe, a device, or no source at all. */
+export async function describedLayout(
+  spec: LayoutSpec,
+): Promise<Pick<StoredSource, 'layout' | 'origin' | 'notes' | 'suggestions'>> {
+  const nameNotes = formatNotes(spec.layout ?? {});
+  const stated = await statedLayout(spec);
+  return { ...stated, layout: aligned(stated.layout, spec), notes: [...nameNotes, ...stated.notes] };
 }
 
 export function formatNotes({ format }: LayoutRequest): string[] {
   return format === undefined ? [] : formatNameNotes(format);
 }
 
-function openPattern(asked: LayoutRequest, notes: string[]): StoredSource {
-  const layout = patternRequest(asked);
-  const file = patternSource(resolveLayout(layout));
-  const dump: Dump = { files: [file], framing: { kind: 'contiguous' } };
-  return { kind: 'stored', name: file.name, dump, paths: [], layout, origin: 'generator', notes };
+function aligned(layout: LayoutRequest, { align, layout: flags }: LayoutSpec): LayoutRequest {
+  if (align === undefined) return layout;
+  const alignment = parseAlignment(align);
+  const applies = layout.format !== undefined && layout.width !== undefined && !isOpaque(layout);
+  return applies ? alignRequest(layout, alignment, flags) : layout;
 }
 
-async function openAll(paths: readonly string[]): Promise<ByteSource[]> {
-  const files: ByteSource[] = [];
-  try {
-    for (const path of paths) files.push(await openFile(path));
-    return files;
-  } catch (error) {
-    await Promise.all(files.map((file) => file.close()));
-    throw error;
-  }
+function layoutNotes(dump: Dump, request: LayoutRequest): string[] {
+  const layout = tryLayout(request);
+  if (layout instanceof LayoutError) return [];
+  return [...caveatNotes(layout.format), ...describeMisfits(dump, layout)];
+}
+
+/** A folder changes when files come and go, and its last file may still be growing. */
+function watchedPaths(location: string, { dump, paths, container }: StoredFiles): StoredSource['watched'] {
+  const files = paths.map((path, index) => ({
+    path,
+    size: container?.decoded ? undefined : dump.files[index].size,
+  }));
+  const watched = dump.framing.kind === 'file-per-frame' ? [{ path: location }, ...files.slice(-1)] : files;
+  return watched.filter(({ path }) => !isRemote(path));
+}
+
+async function openPattern(spec: LayoutSpec): Promise<StoredSource> {
+  const described = await describedLayout({ ...spec, align: undefined });
+  const layout = aligned(patternRequest(described.layout), spec);
+  const file = patternSource(resolveLayout(layout));
+  const dump: Dump = { files: [file], framing: { kind: 'contiguous' } };
+  return { ...described, kind: 'stored', name: file.name, dump, paths: [], layout, origin: 'generator' };
 }

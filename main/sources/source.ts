@@ -1,15 +1,25 @@
+import type { Suggestions } from '../../app/hints/hint';
 import type { LayoutRequest } from '../../app/layout/layout';
 import type { LayoutOrigin } from '../../app/layout/origin';
 import type { Dump } from '../../app/storage/dump';
 
+/** What the user said about a layout. It wins over whatever the source suggests. Plain data. */
+export interface LayoutSpec {
+  readonly layout?: LayoutRequest;
+  /** A sidecar, or text from v4l2-ctl or yavta. `layout` wins over it. */
+  readonly layoutFile?: string;
+  /** An alignment preset's name or multiples, for the padding that `layout` leaves out. */
+  readonly align?: string;
+}
+
 /** What to open, as the user gave it. Plain data. */
-export interface SourceRequest {
-  /** A path, or "pattern:". */
+export interface SourceRequest extends LayoutSpec {
+  /** A file, a folder of numbered frames, or "pattern:". */
   readonly location: string;
   /** The files of the further planes, where each was dumped apart. */
   readonly planeFiles?: readonly string[];
-  /** What the user said about the layout. It wins over whatever the source suggests. */
-  readonly layout?: LayoutRequest;
+  /** False leaves out the file's name and detection, so that the layout holds only what was stated. */
+  readonly guess?: boolean;
 }
 
 /** Frames that can be read in any order. */
@@ -24,4 +34,7 @@ export interface StoredSource {
   readonly origin: LayoutOrigin;
   /** What the user should hear about how it was opened. */
   readonly notes: readonly string[];
+  readonly suggestions?: Suggestions;
+  /** For `watchSource`: the local paths that hold its frames, and their sizes when it was opened. */
+  readonly watched?: readonly { readonly path: string; readonly size?: number }[];
 }

@@ -1,13 +1,15 @@
 import type { Command } from 'commander';
 import { describeFormat } from '../../../app/formats/describe';
+import type { Suggestions } from '../../../app/hints/hint';
 import { layoutToJson } from '../../../app/layout/json';
 import type { Layout } from '../../../app/layout/layout';
 import { resolveLayout } from '../../../app/layout/resolve';
 import { countFrames, type FrameCount } from '../../../app/storage/storage';
 import { counted, hex } from '../../../app/text/numbers';
-import { formatNotes } from '../../sources/open-source';
+import { describedLayout } from '../../sources/open-source';
+import type { StoredSource } from '../../sources/source';
 import { refuseIncomplete, withInput } from '../input';
-import { addLayoutFlags, layoutRequest, type LayoutFlags } from '../layout-flags';
+import { addLayoutFlags, layoutSpec, type LayoutFlags } from '../layout-flags';
 import { examples, note, print, printJson, table } from '../terminal';
 
 interface Flags extends LayoutFlags {
@@ -24,6 +26,8 @@ export function addLayoutCommand(program: Command): void {
       examples(
         'layout --format NV12M --size 1920x1080 --stride 2048 --rows 1088',
         'layout dump.yuv --format YU12 --size 780x360 --stride 832 --json',
+        'layout --format NV12 --size 1280x720 --align venus',
+        'layout dump.yuv --layout v4l2-ctl.txt',
       ),
     )
     .action(run);
@@ -32,17 +36,39 @@ export function addLayoutCommand(program: Command): void {
 async function run(location: string | undefined, flags: Flags): Promise<void> {
   if (location !== undefined)
     return withInput(location, flags, async ({ source, layout }) =>
-      report(layout, flags, countFrames(source.dump, layout)),
+      report(layout, flags, source, countFrames(source.dump, layout)),
     );
-  const request = layoutRequest(flags);
-  formatNotes(request).forEach(note);
-  refuseIncomplete(request, 'the frame');
-  report(resolveLayout(request), flags);
+  const { layout, origin, notes, suggestions } = await describedLayout(layoutSpec(flags));
+  notes.forEach(note);
+  refuseIncomplete(layout, 'the frame');
+  report(resolveLayout(layout), flags, { origin, suggestions });
 }
 
-function report(layout: Layout, { json }: Flags, count?: FrameCount): void {
-  if (json) printJson({ ...layoutToJson(layout), frames: count?.whole, leftover: count?.leftover });
-  else print(describeLayout(layout, count));
+function report(
+  layout: Layout,
+  { json }: Flags,
+  { origin, suggestions }: Pick<StoredSource, 'origin' | 'suggestions'>,
+  count?: FrameCount,
+): void {
+  if (json)
+    printJson({
+      ...layoutToJson(layout),
+      frames: count?.whole,
+      leftover: count?.leftover,
+      origin,
+      ...suggestions,
+    });
+  else print([describeLayout(layout, count), ...describeSuggestions(suggestions ?? {})].join('\n'));
+}
+
+function describeSuggestions({ frameRate, pixelAspect, chromaSiting, fieldOrder }: Suggestions): string[] {
+  const parts = [
+    frameRate && `${Number((frameRate.numerator / frameRate.denominator).toFixed(3))} frames a second`,
+    pixelAspect && `pixel aspect ${pixelAspect.numerator}:${pixelAspect.denominator}`,
+    chromaSiting && `chroma sited ${chromaSiting}`,
+    fieldOrder && `field order ${fieldOrder}`,
+  ].filter(Boolean);
+  return parts.length > 0 ? [parts.join(', ')] : [];
 }
 
 function describeLayout(layout: Layout, count?: FrameCount): string {

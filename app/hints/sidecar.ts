@@ -1,0 +1,110 @@
+/** Reads FILE.layout.json, or what `layout --json` prints. Fields that we do not know are ignored. */
+import * as z from 'zod/mini';
+import { MATRICES, RANGES } from '../colour/colour';
+import { ENDIANS, PACKINGS } from '../formats/coding';
+import { InputError, messageOf } from '../input-error';
+import { SIDECAR_VERSION } from '../layout/json';
+import type { PerPlane } from '../layout/layout';
+import { withoutBlanks } from '../layout/request';
+import { excerpt } from '../text/decode';
+import { CHROMA_SITINGS, FIELD_ORDERS, type LayoutHint } from './hint';
+
+const WHOLE = 'a whole number of 0 or more';
+/** Typed by hand, a number may come in quotes, which is also the only way to write one in hex. */
+const count = z.pipe(
+  z.transform((value) =>
+    typeof value === 'string' && /^\s*(\d+|0x[\da-f]+)\s*$/i.test(value) ? Number(value) : value,
+  ),
+  z.int(WHOLE).check(z.gte(0, WHOLE)),
+);
+const choice = <const T extends readonly string[]>(choices: T): z.ZodMiniType<T[number]> =>
+  z.pipe(
+    z.transform((value) => (typeof value === 'string' ? value.trim().toLowerCase() : value)),
+    z.enum(choices, `one of ${choices.join(', ')}`),
+  );
+const given = <T>(schema: z.ZodMiniType<T>): z.ZodMiniType<T | undefined> =>
+  z.pipe(
+    z.nullish(schema),
+    z.transform((value) => value ?? undefined),
+  );
+/** A suggestion that cannot be read is dropped, since the layout does not need it. */
+const suggested = <T>(schema: z.ZodMiniType<T>): z.ZodMiniType<T | undefined> =>
+  z.catch(z.optional(schema), undefined);
+const positive = z.int().check(z.gt(0));
+const ratio = z.object({ numerator: positive, denominator: positive });
+
+const PLANE = z.object({ offset: given(count), stride: given(count), rows: given(count) }, 'an object');
+const LAYOUT = z.object({
+  format: z.string('the name of a format'),
+  width: given(count),
+  height: given(count),
+  skip: given(count),
+  frameSize: given(count),
+  matrix: given(choice(MATRICES)),
+  range: given(choice(RANGES)),
+  bits: given(count),
+  shift: given(count),
+  endian: given(choice(ENDIANS)),
+  packing: given(choice(PACKINGS)),
+  planes: given(z.array(PLANE, 'a list of planes')),
+});
+const SUGGESTIONS = z.object({
+  frameRate: suggested(ratio),
+  pixelAspect: suggested(ratio),
+  chromaSiting: suggested(z.enum(CHROMA_SITINGS)),
+  fieldOrder: suggested(z.enum(FIELD_ORDERS)),
+});
+
+export function parseSidecar(text: string): LayoutHint {
+  const fields = sidecarFields(text);
+  const parsed = LAYOUT.safeParse(fields, { reportInput: true });
+  if (!parsed.success) {
+    const [{ path, message, input }] = parsed.error.issues;
+    const field = `"${path.join('.')}"`;
+    if (input === undefined) throw new InputError(`it has no ${field}, which must be ${message}`);
+    throw new InputError(`its ${field} is ${quoted(input)}, not ${message}`);
+  }
+  const { planes, ...frame } = parsed.data;
+  const each = (field: 'offset' | 'stride' | 'rows'): PerPlane | undefined =>
+    planes?.some((plane) => plane[field] !== undefined) ? planes.map((plane) => plane[field]) : undefined;
+  const request = withoutBlanks({
+    ...frame,
+    strides: each('stride'),
+    rows: each('rows'),
+    offsets: each('offset'),
+  });
+  return { request, suggestions: SUGGESTIONS.parse(fields), notes: [] };
+}
+
+/** Every field of a sidecar, unchecked but for its version. */
+export function sidecarFields(text: string): Record<string, unknown> {
+  const fields = parseJson(text);
+  if (typeof fields !== 'object' || fields === null || Array.isArray(fields))
+    throw new InputError('it is JSON, but not an object with a layout');
+  const version = 'version' in fields ? fields.version : SIDECAR_VERSION;
+  const number = count.safeParse(version ?? SIDECAR_VERSION).data;
+  if (!number) throw new InputError(`its "version" is ${quoted(version)}, not a whole number from 1`);
+  if (number > SIDECAR_VERSION)
+    throw new InputError(
+      `it is version ${number}, and this Stridescope reads up to version ${SIDECAR_VERSION}; a newer one is needed`,
+    );
+  return fields as Record<string, unknown>;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text.trim());
+  } catch (error) {
+    const position = /position (\d+)/.exec(messageOf(error))?.[1];
+    const line =
+      position === undefined ? '' : ` at line ${text.trim().slice(0, Number(position)).split('\n').length}`;
+    throw new InputError(`it is not valid JSON${line} (${messageOf(error).replace(/\s+/g, ' ')})`, {
+      cause: error,
+    });
+  }
+}
+
+function quoted(value: unknown): string {
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
+  return excerpt(JSON.stringify(value));
+}

@@ -1,0 +1,181 @@
+/** Weighs all that is said about a source's layout. Flags win, then --layout, a sidecar, a header and the name. */
+import { hintFromName, type NameHint } from '../../app/hints/file-name';
+import type { LayoutHint, Suggestions } from '../../app/hints/hint';
+import { InputError } from '../../app/input-error';
+import { LayoutError, type LayoutRequest } from '../../app/layout/layout';
+import { mergeRequests } from '../../app/layout/merge';
+import { isComplete, isOpaque, opaqueRequest } from '../../app/layout/opaque';
+import type { LayoutOrigin } from '../../app/layout/origin';
+import { withoutBlanks } from '../../app/layout/request';
+import { tryLayout } from '../../app/layout/resolve';
+import { framesLength, type Storage } from '../../app/storage/storage';
+import { guessLayout, nameNote, type Guess } from './guess-layout';
+import { hasSidecar, readLayoutFile, sidecarPath } from './layout-file';
+import type { LayoutSpec, SourceRequest } from './source';
+import type { StoredFiles } from './stored-files';
+
+interface Witness extends LayoutHint {
+  readonly origin: LayoutOrigin;
+  /** For notes. */
+  readonly label: string;
+  /** Its own file, if it has one. */
+  readonly path?: string;
+  /** Why it could not be read. That stops only a user who gave no layout of their own. */
+  readonly fault?: string;
+}
+
+export interface Decision extends Guess {
+  readonly suggestions: Suggestions;
+  /** The layout files that were read. */
+  readonly paths: readonly string[];
+}
+
+const SILENT: LayoutHint = { request: {}, suggestions: {}, notes: [] };
+
+export async function decideLayout(request: SourceRequest, files: StoredFiles): Promise<Decision> {
+  const { dump } = files;
+  const witnesses = [
+    ...(await usersWitnesses(request, dump)),
+    ...(await sourcesWitnesses(request.location, files)),
+  ];
+  const stated = weigh(witnesses);
+  const named = nameHint(files, stated.layout);
+  const mayGuess = request.guess !== false && dump.files.some(({ size }) => size > 0);
+  const guess = mayGuess ? await fillIn(stated, named, files) : { ...stated, notes: [] };
+  const { layout, origin, notes } = files.container?.decoded ? keepPicture(files.container, guess) : guess;
+  return {
+    layout: opaqueRequest(layout, dump),
+    origin,
+    notes: [...stated.notes, ...notes],
+    suggestions: suggestionsOf([...witnesses, named]),
+    paths: witnesses.flatMap(({ path }) => path ?? []),
+  };
+}
+
+/** What flags and --layout say together. For sources with no file to ask, such as a pipe or the generator. */
+export async function statedLayout(spec: LayoutSpec): Promise<Omit<Decision, 'paths'>> {
+  const witnesses = await usersWitnesses(spec);
+  return { ...weigh(witnesses), suggestions: suggestionsOf(witnesses) };
+}
+
+async function usersWitnesses(
+  { layout = {}, layoutFile: path }: LayoutSpec,
+  storage?: Storage,
+): Promise<Witness[]> {
+  const flags: Witness = { ...SILENT, request: layout, origin: 'flags', label: 'the flags' };
+  if (path === undefined) return [flags];
+  const length = storage && framesLength(storage) - (layout.skip ?? 0);
+  return [flags, { ...(await readLayoutFile(path, length)), origin: 'layout-file', label: path, path }];
+}
+
+async function sourcesWitnesses(
+  location: string,
+  { container, dump, paths }: StoredFiles,
+): Promise<Witness[]> {
+  const witnesses: Witness[] = [];
+  // A folder's own sidecar, or else that of its first frame.
+  for (const beside of new Set([location, paths[0]]))
+    if (witnesses.length === 0 && (await hasSidecar(beside)))
+      witnesses.push(await sidecarWitness(beside, dump));
+  if (!container) return witnesses;
+  const { name } = dump.files[0];
+  const fault = container.fault && `cannot read a layout from ${name}: ${container.fault}`;
+  return [...witnesses, { ...container, origin: 'container', label: `the header of ${name}`, fault }];
+}
+
+async function sidecarWitness(location: string, storage: Storage): Promise<Witness> {
+  const path = sidecarPath(location);
+  const identity = { origin: 'sidecar', label: path, path } as const;
+  try {
+    return { ...(await readLayoutFile(path, framesLength(storage))), ...identity };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...SILENT, ...identity, fault: error.message };
+  }
+}
+
+/** `witnesses` are in falling order of trust. */
+function weigh(witnesses: readonly Witness[]): Guess {
+  const mergeOf = (count: number): LayoutRequest =>
+    witnesses
+      .slice(0, count)
+      .reduceRight((below: LayoutRequest, { request }) => mergeRequests(below, request), {});
+  const layout = mergeOf(witnesses.length);
+  const decisive = witnesses.findIndex((_, index) => isComplete(mergeOf(index + 1)));
+  const heard = decisive < 0 ? witnesses : witnesses.slice(0, decisive + 1);
+  // A header that lacks only what the flags give still decides.
+  const fault = heard.find((witness, index) => witness.fault && index !== decisive)?.fault;
+  if (fault) throw new InputError(fault);
+  const notes = witnesses.flatMap((witness) => [
+    ...(witness.fault ? [witness.fault] : []),
+    ...witness.notes,
+    ...setAsideNotes(witness, layout),
+  ]);
+  return { layout, origin: decisive < 0 ? 'none' : witnesses[decisive].origin, notes };
+}
+
+function suggestionsOf(hints: readonly LayoutHint[]): Suggestions {
+  const entries = hints.toReversed().flatMap(({ suggestions }) => Object.entries(suggestions));
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+function setAsideNotes({ request, label }: Witness, layout: LayoutRequest): string[] {
+  const own = mergeRequests(request, {});
+  const nouns = {
+    strides: 'strides',
+    rows: 'stored rows',
+    offsets: 'offsets',
+    frameSize: 'frame size',
+  } as const;
+  const dropped = (Object.keys(nouns) as (keyof typeof nouns)[]).filter(
+    (field) => own[field] && !layout[field],
+  );
+  return dropped.length === 0
+    ? []
+    : [
+        `the ${dropped.map((field) => nouns[field]).join(' and ')} in ${label} no longer fit, so the defaults are used`,
+      ];
+}
+
+/** A file's name, completed by its folder's where the folder is the source. A header leaves nothing to a name. */
+function nameHint({ name, dump, container }: StoredFiles, known: LayoutRequest): NameHint {
+  if (container?.request.format !== undefined) return { ...SILENT, formatIsGuess: false };
+  const own = hintFromName(dump.files[0].name);
+  const folder = name === dump.files[0].name ? own : hintFromName(name);
+  const [below, above] = own.formatIsGuess && folder.request.format ? [own, folder] : [folder, own];
+  const request = mergeRequests(mergeRequests(below.request, above.request), known);
+  const formatIsGuess = known.format === undefined && (above.request.format ? above : below).formatIsGuess;
+  return { ...above, request, formatIsGuess };
+}
+
+/** Where format and size are known, the name may still give the padding that goes with them. */
+async function fillIn(stated: Guess, named: NameHint, { dump }: StoredFiles): Promise<Guess> {
+  const known = stated.layout;
+  if (!isComplete(known) && isOpaque(named.request))
+    return {
+      layout: named.request,
+      origin: 'name',
+      notes: [`the format ${named.request.format} is from the file's name`],
+    };
+  if (!isComplete(known)) return guessLayout({ dump, known, named });
+
+  const { strides, rows } = named.request;
+  const adds = stated.origin === 'flags' && ((strides && !known.strides) || (rows && !known.rows));
+  const padded = withoutBlanks({ strides, rows, ...known });
+  const layout = adds ? tryLayout(padded) : undefined;
+  if (!layout || layout instanceof LayoutError) return { ...stated, notes: [] };
+  return { layout: padded, origin: stated.origin, notes: [nameNote(dump, layout, named)] };
+}
+
+/** A decoded picture may be read as another format of its own shape, such as Bayer for grey, and in no other way. */
+function keepPicture({ request: own }: LayoutHint, asked: Guess): Guess {
+  const shapeOf = (request: LayoutRequest): string => {
+    const layout = tryLayout(request);
+    return layout instanceof LayoutError
+      ? ''
+      : [layout.width, layout.height, layout.skip, layout.frameSize, layout.planes.length].join();
+  };
+  if (shapeOf(asked.layout) === shapeOf(own)) return asked;
+  const note = `the picture decodes to ${own.format} ${own.width}x${own.height}, so the layout given does not apply to it`;
+  return { layout: own, origin: 'container', notes: [note] };
+}
