@@ -6,6 +6,7 @@ import { OUT, ROOT } from './paths.js';
 /** Each becomes one CommonJS file in out/, which also loads from inside an asar archive. */
 const ENTRY_POINTS = {
   cli: 'main/cli/entry.ts',
+  'convert-worker': 'main/convert/worker.ts',
 };
 
 export async function bundleNode() {

@@ -9,6 +9,7 @@ import { delimiter, isAbsolute, join } from 'node:path';
  */
 const NEEDS = {
   ffmpeg: { ffmpeg: 'ffmpeg' },
+  libraw: { dcraw_emu: 'libraw-bin' },
   // Chromium also brings the GTK and NSS libraries that Electron needs.
   window: { Xvfb: 'xvfb', chromium: 'chromium', unzip: 'unzip' },
 };

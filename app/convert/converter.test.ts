@@ -186,7 +186,7 @@ describe('the kernels', () => {
     ['toneRow', 4, (count) => kernels.toneRow(IN, 1, 2, OUT, count)],
     ['packRgba8Row', 4, (count) => kernels.packRgba8Row(IN, IN, IN, OUT, count)],
     ['packRgba16Row', 8, (count) => kernels.packRgba16Row(IN, IN, IN, OUT, count)],
-    ['dropAlphaRow', 4, (count) => kernels.dropAlphaRow(IN, OUT, count)],
+    ['reorderRow', 4, (count) => kernels.reorderRow(IN, 0, 4, OUT, count)],
   ];
 
   it.each(CALLS)('%s writes nothing outside the blocks of its row', (_, pixelBytes, call) => {

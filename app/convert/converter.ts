@@ -25,28 +25,19 @@ export class Converter {
 
   /** Opaque pixels, with the bytes R, G, B, A. Ask again once the frame's bytes have changed. */
   pictureRows(frame: Frame, display: Display): Rows<Uint32Array> {
-    return this.rows(frame, display, 8, (address, count) => new Uint32Array(this.buffer, address, count));
+    return this.rows(frame, () => arrangedRows(this.workspace, frame, display, 8), Uint32Array, 1);
   }
 
-  /** The same pixels as three bytes each. */
-  rgbRows(frame: Frame, display: Display): Rows<Uint8Array> {
-    return this.rows(
-      frame,
-      display,
-      8,
-      (address, count) => new Uint8Array(this.buffer, address, 3 * count),
-      true,
-    );
+  /** The same pixels, keeping the bytes that `order` lists: 2, 1, 0 gives BGR. */
+  byteRows(frame: Frame, display: Display, order: readonly number[]): Rows<Uint8Array> {
+    const build = (): StoredRows =>
+      reordered(this.workspace, arrangedRows(this.workspace, frame, display, 8), order, frame.layout.width);
+    return this.rows(frame, build, Uint8Array, order.length);
   }
 
   /** The same pixels as R, G, B, A of 16 bits each. */
   deepRows(frame: Frame, display: Display): Rows<Uint16Array> {
-    return this.rows(
-      frame,
-      display,
-      16,
-      (address, count) => new Uint16Array(this.buffer, address, 4 * count),
-    );
+    return this.rows(frame, () => arrangedRows(this.workspace, frame, display, 16), Uint16Array, 4);
   }
 
   /** Room for a frame that the kernels then read in place. It lasts until this is called again. */
@@ -55,33 +46,26 @@ export class Converter {
     return this.workspace.reserveFrame(length);
   }
 
-  private get buffer(): ArrayBuffer {
-    return this.workspace.bytes.buffer;
-  }
-
   private rows<Pixels>(
     frame: Frame,
-    display: Display,
-    depth: Depth,
-    view: (address: number, count: number) => Pixels,
-    dropsAlpha = false,
+    build: () => StoredRows,
+    View: new (buffer: ArrayBuffer, address: number, length: number) => Pixels,
+    perPixel: number,
   ): Rows<Pixels> {
     refuseOpaque(frame.layout.format);
-    const { workspace } = this;
-    const held = { address: -1, count: 0, rgb: 0 };
+    const held = { address: -1, count: 0 };
     let convert: StoredRows;
     let pixels: Pixels;
     return (y, x, count) => {
       if (this.owner !== held) {
-        workspace.reset();
-        convert = arrangedRows(workspace, frame, display, depth);
-        held.rgb = workspace.allocate(3 * frame.layout.width);
+        this.workspace.reset();
+        convert = build();
         held.address = -1;
         this.owner = held;
       }
-      let address = count > 0 ? convert(y, x, count) : 0;
-      if (dropsAlpha) workspace.kernels.dropAlphaRow(address, (address = held.rgb), count);
-      if (address !== held.address || count !== held.count) pixels = view(address, count);
+      const address = count > 0 ? convert(y, x, count) : 0;
+      if (address !== held.address || count !== held.count)
+        pixels = new View(this.workspace.bytes.buffer, address, perPixel * count);
       held.address = address;
       held.count = count;
       return pixels;
@@ -146,5 +130,22 @@ function withChecker(
       }
     }
     return address;
+  };
+}
+
+function reordered(
+  workspace: Workspace,
+  rows: StoredRows,
+  order: readonly number[],
+  width: number,
+): StoredRows {
+  if (order.join() === '0,1,2,3') return rows;
+  const picks = workspace.place(
+    Uint8Array.from([0, 4, 8, 12].flatMap((pixel) => order.map((byte) => pixel + byte))),
+  );
+  const out = workspace.allocate(order.length * width);
+  return (y, x, count) => {
+    workspace.kernels.reorderRow(rows(y, x, count), picks, order.length, out, count);
+    return out;
   };
 }

@@ -57,6 +57,6 @@ export interface Kernels {
 
   packRgba8Row(red: number, green: number, blue: number, out: number, count: number): void;
   packRgba16Row(red: number, green: number, blue: number, out: number, count: number): void;
-  /** 8-bit RGBA to RGB. */
-  dropAlphaRow(pixels: number, out: number, count: number): void;
+  /** Keeps `pixelBytes` of each 8-bit RGBA pixel. `order` lists the bytes to take from four pixels. */
+  reorderRow(pixels: number, order: number, pixelBytes: number, out: number, count: number): void;
 }

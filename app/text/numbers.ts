@@ -27,6 +27,15 @@ export function parsePoint(text: string): { x: number; y: number } {
   return { x: parseCount(parts[0], 'x'), y: parseCount(parts[1], 'y') };
 }
 
+export function parseRegion(text: string): { x: number; y: number; width: number; height: number } {
+  const parts = text.split(',');
+  if (parts.length !== 4) throw new InputError(`region "${text}" is not X,Y,W,H, such as 100,50,640,480`);
+  const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((what, index) =>
+    parseCount(parts[index], what),
+  );
+  return { x, y, width, height };
+}
+
 export function hexDigits(value: number, digits: number): string {
   return value.toString(16).toUpperCase().padStart(digits, '0');
 }

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { addConvertCommand } from './commands/convert';
 import { addFormatsCommand } from './commands/formats';
 import { addLayoutCommand } from './commands/layout';
 import { addProbeCommand } from './commands/probe';
@@ -24,5 +25,6 @@ export function createProgram(): Command {
   addFormatsCommand(program);
   addLayoutCommand(program);
   addProbeCommand(program);
+  addConvertCommand(program);
   return program;
 }

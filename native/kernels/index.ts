@@ -4,5 +4,5 @@
  */
 export { packed422Row, planar422Row, semiPlanar422Row } from './fused-yuv';
 export { hsvToRgbRow, toneRow, weightedSumRow } from './levels';
-export { dropAlphaRow, packRgba16Row, packRgba8Row } from './pack';
+export { packRgba16Row, packRgba8Row, reorderRow } from './pack';
 export { detileRow, unpackRow } from './unpack';

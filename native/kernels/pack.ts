@@ -23,10 +23,10 @@ export function packRgba16Row(red: usize, green: usize, blue: usize, out: usize,
   }
 }
 
-export function dropAlphaRow(pixels: usize, out: usize, count: usize): void {
-  const order = i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
-  for (const end = pixels + 4 * count; pixels < end; pixels += 16, out += 12)
-    v128.store(out, i8x16.swizzle(v128.load(pixels), order));
+export function reorderRow(pixels: usize, order: usize, pixelBytes: usize, out: usize, count: usize): void {
+  const picks = v128.load(order);
+  for (const end = pixels + 4 * count; pixels < end; pixels += 16, out += 4 * pixelBytes)
+    v128.store(out, i8x16.swizzle(v128.load(pixels), picks));
 }
 
 function storeWordPairs(out: usize, redGreen: v128, blueAlpha: v128): void {

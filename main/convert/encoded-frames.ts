@@ -1,0 +1,97 @@
+import { availableParallelism } from 'node:os';
+import type { Display } from '../../app/colour/display';
+import type { Exporter } from '../../app/export/exporter';
+import type { FrameChoice } from '../../app/export/frame-choice';
+import type { ExportRequest } from '../../app/export/request';
+import type { Layout } from '../../app/layout/layout';
+import { fullRequest } from '../../app/layout/request';
+import { readFrame } from '../../app/storage/dump';
+import type { Frame } from '../../app/storage/frame';
+import type { StoredSource } from '../sources/source';
+import { localEncoder, workerEncoder, type Encoder } from './encoders';
+
+/** Below this, starting a thread takes longer than it saves. */
+const PIXELS_WORTH_A_THREAD = 8_000_000;
+const MOST_THREADS = 8;
+const MOST_BYTES_IN_FLIGHT = 2 ** 30;
+
+export interface ExportJob {
+  /** No output may replace one of its `paths`. */
+  readonly source: Pick<StoredSource, 'dump' | 'paths'>;
+  readonly layout: Layout;
+  readonly display: Display;
+  readonly request: ExportRequest;
+  readonly onProgress?: (framesDone: number, frames: number) => void;
+  /** Stops the export and leaves no file. It then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Keeps even a short export off this thread. */
+  readonly inBackground?: boolean;
+}
+
+interface EncodedFrame {
+  readonly index: number;
+  readonly frame: Frame;
+  /** Valid until the next frame is asked for. */
+  readonly encoded: Uint8Array;
+}
+
+/** Frames are read in turn on this thread, so any source will do, and are encoded side by side ahead of their turn. */
+export async function* encodedFrames(
+  job: ExportJob,
+  exporter: Exporter,
+  { first, count }: FrameChoice,
+): AsyncGenerator<EncodedFrame> {
+  const { source, layout } = job;
+  const affordable = Math.max(1, Math.floor(MOST_BYTES_IN_FLIGHT / (layout.frameSize + exporter.size)));
+  const encoders = startEncoders(job, exporter, count, affordable);
+  const slots = Array.from({ length: Math.min(count, affordable, 2 * encoders.length) }, () => ({
+    input: new Uint8Array(new SharedArrayBuffer(layout.frameSize)),
+    room: new Uint8Array(new SharedArrayBuffer(exporter.size)),
+  }));
+  let reading: Promise<unknown> = Promise.resolve();
+
+  const start = (place: number): Promise<EncodedFrame> => {
+    const { input, room } = slots[place % slots.length];
+    const read = reading.then(() => readFrame(source.dump, layout, first + place, input));
+    reading = read;
+    const result = read.then(async (frame) => {
+      const encoded = await encoders[place % encoders.length].encode({
+        bytes: frame.bytes,
+        missing: frame.missing,
+        room,
+      });
+      return { index: first + place, frame, encoded };
+    });
+    // A failure is reported when its frame's turn comes.
+    result.catch(() => {});
+    return result;
+  };
+
+  try {
+    const ahead = slots.map((_, place) => start(place));
+    for (let place = 0; place < count; place++) {
+      yield await unlessStopped(ahead[place % slots.length], job.signal);
+      if (place + slots.length < count) ahead[place % slots.length] = start(place + slots.length);
+    }
+  } finally {
+    await Promise.all(encoders.map((encoder) => encoder.close()));
+  }
+}
+
+function startEncoders(job: ExportJob, exporter: Exporter, frames: number, affordable: number): Encoder[] {
+  const { layout, display, request, inBackground } = job;
+  const isShort = frames === 1 || frames * layout.width * layout.height < PIXELS_WORTH_A_THREAD;
+  if (isShort && !inBackground) return [localEncoder(exporter)];
+  const length = isShort ? 1 : Math.min(frames, affordable, availableParallelism(), MOST_THREADS);
+  return Array.from({ length }, () => workerEncoder({ layout: fullRequest(layout), display, request }));
+}
+
+/** A source that has stalled must not hold up a stop. */
+function unlessStopped<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const stop = (): void => reject(signal?.reason);
+    signal?.addEventListener('abort', stop);
+    work.then(resolve, reject).finally(() => signal?.removeEventListener('abort', stop));
+  });
+}
