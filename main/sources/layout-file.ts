@@ -4,16 +4,13 @@ import { resolve } from 'node:path';
 import type { LayoutHint } from '../../app/hints/hint';
 import { parseLayoutText, refuseLongLayoutText } from '../../app/hints/layout-text';
 import { InputError } from '../../app/input-error';
+import { isRemoteLocation } from '../../app/live/location';
 import { readRange } from '../../app/storage/byte-source';
 import { openFile } from './open-file';
 
-export function isRemote(location: string): boolean {
-  return /^ssh:\/\//i.test(location);
-}
-
 /** A folder's sidecar lies beside the folder, however its path ends. */
 export function sidecarPath(location: string): string {
-  const endsInName = isRemote(location) || !/(^|[\\/])\.{0,2}$/.test(location);
+  const endsInName = isRemoteLocation(location) || !/(^|[\\/])\.{0,2}$/.test(location);
   return `${endsInName ? location : resolve(location)}.layout.json`;
 }
 
@@ -32,7 +29,7 @@ export async function readLayoutBytes(path: string): Promise<Uint8Array> {
 }
 
 export async function hasSidecar(location: string): Promise<boolean> {
-  if (!isRemote(location)) return existsSync(sidecarPath(location));
+  if (!isRemoteLocation(location)) return existsSync(sidecarPath(location));
   try {
     await (await openFile(sidecarPath(location))).close();
     return true;

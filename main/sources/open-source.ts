@@ -4,12 +4,12 @@ import { alignRequest, parseAlignment } from '../../app/layout/alignment';
 import { LayoutError, type LayoutRequest } from '../../app/layout/layout';
 import { isOpaque } from '../../app/layout/opaque';
 import { resolveLayout, tryLayout } from '../../app/layout/resolve';
+import { isRemoteLocation } from '../../app/live/location';
 import { PATTERN_LOCATION, patternRequest, patternSource } from '../../app/pattern/generator';
 import { closeDump, type Dump } from '../../app/storage/dump';
 import { describeMisfits } from '../../app/storage/misfits';
 import { decideLayout, statedLayout } from './decide-layout';
 import { isFolder, openFolder } from './folder';
-import { isRemote } from './layout-file';
 import type { LayoutSpec, SourceRequest, StoredSource } from './source';
 import { openFiles, type StoredFiles } from './stored-files';
 
@@ -30,7 +30,7 @@ export async function openSource(request: SourceRequest): Promise<StoredSource> 
       kind: 'stored',
       name: files.name,
       dump: files.dump,
-      paths: [...files.paths, ...decision.paths].filter((path) => !isRemote(path)),
+      paths: [...files.paths, ...decision.paths].filter((path) => !isRemoteLocation(path)),
       layout,
       origin: decision.origin,
       notes: [...new Set(notes)],
@@ -76,7 +76,7 @@ function watchedPaths(location: string, { dump, paths, container }: StoredFiles)
     size: container?.decoded ? undefined : dump.files[index].size,
   }));
   const watched = dump.framing.kind === 'file-per-frame' ? [{ path: location }, ...files.slice(-1)] : files;
-  return watched.filter(({ path }) => !isRemote(path));
+  return watched.filter(({ path }) => !isRemoteLocation(path));
 }
 
 async function openPattern(spec: LayoutSpec): Promise<StoredSource> {

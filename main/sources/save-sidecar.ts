@@ -3,11 +3,12 @@ import { rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { RECODING_KEYS } from '../../app/formats/recode';
 import { InputError, messageOf } from '../../app/input-error';
+import { isRemoteLocation } from '../../app/live/location';
 import { layoutToJson, SIDECAR_VERSION } from '../../app/layout/json';
 import type { Layout } from '../../app/layout/layout';
 import { decodeText } from '../../app/text/decode';
 import { explainSystemError } from '../system-error';
-import { isRemote, readLayoutBytes, sidecarPath } from './layout-file';
+import { readLayoutBytes, sidecarPath } from './layout-file';
 
 /**
  * Saves a layout beside the file or folder at `location`, whole or not at all, and returns the sidecar's path.
@@ -15,7 +16,7 @@ import { isRemote, readLayoutBytes, sidecarPath } from './layout-file';
  */
 export async function saveSidecar(location: string, layout: Layout, further: object = {}): Promise<string> {
   const path = sidecarPath(location);
-  if (isRemote(location)) throw new InputError(`cannot save ${path}: remote files are only read`);
+  if (isRemoteLocation(location)) throw new InputError(`cannot save ${path}: remote files are only read`);
   const own = { version: SIDECAR_VERSION, ...layoutToJson(layout) };
   const unset = Object.fromEntries(RECODING_KEYS.map((key) => [key, undefined]));
   // The layout's fields come first for whoever reads the file, and last so that they win.

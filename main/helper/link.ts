@@ -1,0 +1,109 @@
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import type { Socket } from 'node:net';
+import { setTimeout as delay } from 'node:timers/promises';
+
+const KEPT_TEXT = 4096;
+const GRACE_MILLISECONDS = 2000;
+
+/** A child process that is the helper, or that carries its stdio. It speaks lines of text until `handOver`. */
+export class Link {
+  /** How it ended, with its last words on stderr. Never rejects. */
+  readonly ended: Promise<string>;
+  private readonly child: ChildProcessWithoutNullStreams;
+  private heard = '';
+  private complaints = '';
+  private killedFor?: string;
+  private isOver = false;
+  private wake = (): void => {};
+  private receive = (chunk: Buffer): void => {
+    this.heard = this.heard.slice(-KEPT_TEXT) + chunk.toString('latin1');
+    this.wake();
+  };
+
+  constructor(program: string, args: readonly string[], options: { shell?: boolean } = {}) {
+    const child = (this.child = spawn(program, args, { ...options, windowsHide: true }));
+    child.stdin.on('error', () => {});
+    child.stdout.on('data', (chunk: Buffer) => this.receive(chunk));
+    child.stderr.on(
+      'data',
+      (chunk: Buffer) => (this.complaints = (this.complaints + chunk).slice(-KEPT_TEXT)),
+    );
+    this.ended = new Promise<string>((resolve) => {
+      child.on('error', (error) => resolve(`${program} could not be run: ${error.message}`));
+      child.on('close', () => resolve(this.describeEnd()));
+      // A connection that ssh leaves in the background keeps the pipes open.
+      child.on('exit', () => setTimeout(() => resolve(this.describeEnd()), 250).unref());
+    }).finally(() => {
+      this.isOver = true;
+      for (const pipe of [child.stdin, child.stdout, child.stderr]) pipe.destroy();
+      this.wake();
+    });
+  }
+
+  /** The last lines on stderr, as one. */
+  get lastWords(): string {
+    return this.complaints
+      .trim()
+      .split(/\s*\n\s*/)
+      .slice(-3)
+      .join('; ');
+  }
+
+  send(data: string | Uint8Array): void {
+    this.child.stdin.write(data);
+  }
+
+  /** The next line that starts with "stridescope-". A login's banner and the like are passed over. */
+  async nextLine(timeoutSeconds: number): Promise<string> {
+    const timer = setTimeout(() => this.kill(`no answer in ${timeoutSeconds} s`), 1000 * timeoutSeconds);
+    try {
+      for (;;) {
+        const match = /^(stridescope-[^\n]*)\n/m.exec(this.heard);
+        if (match) {
+          this.heard = this.heard.slice(match.index + match[0].length);
+          return match[1];
+        }
+        if (this.isOver) throw new Error(await this.ended);
+        await new Promise<void>((resolve) => (this.wake = resolve));
+      }
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  /** All further output goes to `receive`. The helper says nothing after its greeting until it is asked. */
+  handOver(receive: (chunk: Buffer) => void): void {
+    this.receive = receive;
+  }
+
+  /** An idle link need not keep this process running: the helper leaves when its stdin closes. */
+  keepProcessAlive(keep: boolean): void {
+    const { child } = this;
+    if (this.isOver) return;
+    for (const part of [child, ...([child.stdin, child.stdout, child.stderr] as Socket[])])
+      if (keep) part.ref();
+      else part.unref();
+  }
+
+  kill(reason: string): void {
+    this.killedFor ??= reason;
+    this.child.stdin.destroy();
+    this.child.kill('SIGKILL');
+  }
+
+  /** Resolves when the process has gone, and so has let go of its device. */
+  async close(): Promise<void> {
+    this.keepProcessAlive(true);
+    this.child.stdin.end();
+    await Promise.race([this.ended, delay(GRACE_MILLISECONDS, undefined, { ref: false })]);
+    if (!this.isOver) this.kill('it was closed');
+  }
+
+  private describeEnd(): string {
+    const { exitCode, signalCode } = this.child;
+    return (
+      this.killedFor ??
+      (this.lastWords || (signalCode ? `killed by ${signalCode}` : `exit status ${exitCode}`))
+    );
+  }
+}

@@ -1,0 +1,95 @@
+import type { Readable } from 'node:stream';
+import { LayoutError, type Layout, type LayoutRequest } from '../../app/layout/layout';
+import { tryLayout } from '../../app/layout/resolve';
+import { describeFault } from '../../app/live/fault';
+import { explainSystemError } from '../system-error';
+import type { FeedSink } from './feed';
+
+/** Cuts a byte stream into frames of whatever size the layout has. Nothing is read until there is a layout. */
+export class PipeFeed {
+  private input?: Readable;
+  private layout?: Layout;
+  /** Bytes read so far. */
+  private position = 0;
+  /** Where the frame that is being filled starts. */
+  private frameStart = 0;
+  private frame?: Uint8Array;
+  private isClosed = false;
+
+  constructor(
+    private readonly name: string,
+    private readonly open: () => Readable,
+    private readonly sink: FeedSink,
+  ) {}
+
+  /** Later frames are cut as if this layout had held from the first byte. An impossible one leaves the last in force. */
+  setLayout(request: LayoutRequest): void {
+    const layout = tryLayout(request);
+    if (layout instanceof LayoutError) {
+      if (this.layout) throw layout;
+      const fault = describeFault('no-layout', this.name, layout.message);
+      return this.sink.tell({ kind: 'state', state: 'recovering', fault });
+    }
+    const { skip, frameSize } = layout;
+    if (skip !== this.layout?.skip || frameSize !== this.layout.frameSize) {
+      this.frameStart = skip + Math.max(0, Math.ceil((this.position - skip) / frameSize)) * frameSize;
+      this.frame = undefined;
+      this.sink.restarted();
+    }
+    this.layout = layout;
+    this.sink.format({ layout: { ...request, skip: undefined } });
+    if (!this.input) void this.readAll((this.input = this.open()));
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    this.input?.destroy();
+  }
+
+  private async readAll(input: Readable): Promise<void> {
+    this.sink.tell({ kind: 'state', state: 'starting' });
+    try {
+      for await (const chunk of input) {
+        this.cut(chunk as Buffer);
+        await this.sink.drained();
+      }
+      if (this.frame) this.deliver(this.frame);
+      this.sink.tell({ kind: 'state', state: 'ended' });
+    } catch (error) {
+      if (this.isClosed) return;
+      const fault = describeFault(
+        'cannot-start',
+        this.name,
+        explainSystemError(error, `read ${this.name}`).message,
+      );
+      this.sink.tell({ kind: 'state', state: 'failed', fault });
+    }
+  }
+
+  private cut(chunk: Buffer): void {
+    const chunkStart = this.position;
+    const chunkEnd = chunkStart + chunk.length;
+    while (this.layout && Math.max(this.position, this.frameStart) < chunkEnd) {
+      const frame = (this.frame ??= new Uint8Array(this.layout.frameSize));
+      const from = Math.max(this.position, this.frameStart);
+      this.position = from + chunk.copy(frame, from - this.frameStart, from - chunkStart);
+      if (this.position === this.frameStart + frame.length) this.deliver(frame);
+    }
+    this.position = chunkEnd;
+  }
+
+  private deliver(bytes: Uint8Array): void {
+    const bytesUsed = this.position - this.frameStart;
+    const timestamp = String(process.hrtime.bigint() / 1000n);
+    this.frame = undefined;
+    this.frameStart += bytes.length;
+    this.sink.tell({ kind: 'state', state: 'streaming' });
+    this.sink.frame({
+      bytes,
+      buffer: { timestamp, clock: 'arrival', error: false, planes: [{ bytesUsed, dataOffset: 0 }] },
+      short: bytesUsed < (this.layout?.dataEnd ?? 0),
+      missing: bytesUsed < bytes.length ? [{ start: bytesUsed, end: bytes.length }] : [],
+      droppedBefore: 0,
+    });
+  }
+}

@@ -1,0 +1,59 @@
+/* The one loop: wait for the client or a node, and serve whichever is ready. */
+#include "helper.h"
+
+#include <signal.h>
+
+/* A silent sensor raises nothing, so the loop must wake by itself. */
+#define TICK_MILLISECONDS 250
+#define PIPE_BYTES (1 << 20)
+
+enum { FROM_CLIENT, TO_CLIENT, FIRST_NODE };
+
+static void prepare_stdio(void) {
+  signal(SIGPIPE, SIG_IGN);
+  /* Ctrl-C reaches the whole process group, and the client decides what it means. */
+  signal(SIGINT, SIG_IGN);
+  fcntl(STDOUT_FILENO, F_SETFL, fcntl(STDOUT_FILENO, F_GETFL) | O_NONBLOCK);
+  fcntl(STDOUT_FILENO, F_SETPIPE_SZ, PIPE_BYTES);
+  outbox_add(allocated(strdup(GREETING)), strlen(GREETING), false);
+}
+
+/* False once the client has gone. */
+static bool serve_once(void) {
+  struct pollfd waits[FIRST_NODE + MAX_HANDLES] = {
+      [FROM_CLIENT] = {STDIN_FILENO, outbox_has_room() ? POLLIN : 0, 0},
+      [TO_CLIENT] = {STDOUT_FILENO, outbox_is_empty() ? 0 : POLLOUT, 0},
+  };
+  struct handle *nodes[COUNT(waits)];
+  nfds_t count = FIRST_NODE;
+  for (struct handle *node = handles; node < handles + MAX_HANDLES; node++) {
+    if (!node->is_open || !node->is_node || node->is_unpollable) continue;
+    /* Asking an idle node for POLLIN would start it capturing in read() mode. */
+    short events = (outbox_has_room() ? POLLPRI : 0) | (is_streaming(node) ? POLLIN : 0);
+    nodes[count] = node;
+    if (events) waits[count++] = (struct pollfd){node->fd, events, 0};
+  }
+  if (poll(waits, count, TICK_MILLISECONDS) < 0) return errno == EINTR;
+
+  for (nfds_t i = FIRST_NODE; i < count; i++)
+    if (waits[i].revents) node_service(nodes[i], waits[i].revents);
+  stream_check_silence();
+  if (waits[TO_CLIENT].revents & (POLLERR | POLLHUP | POLLNVAL)) return false;
+  if (waits[FROM_CLIENT].revents && !(outbox_has_room() && commands_receive())) return false;
+  /* Flushing makes room for the replies to commands that were held back. */
+  if (!outbox_flush()) return false;
+  commands_run();
+  return true;
+}
+
+int main(void) {
+  if (isatty(STDOUT_FILENO)) {
+    fputs("This is Stridescope's helper. It speaks a binary protocol, and needs a pipe, not a terminal.\n", stderr);
+    return 2;
+  }
+  prepare_stdio();
+  while (serve_once()) continue;
+  outbox_flush();
+  stream_stop();
+  return 0;
+}
