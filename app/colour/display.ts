@@ -1,4 +1,5 @@
 import type { Channel } from '../formats/format';
+import type { FieldOrder } from '../hints/hint';
 
 /**
  * How subsampled chroma reaches each pixel. `repeat` shows only values that are in the buffer. The other two
@@ -42,4 +43,9 @@ export interface Display {
   readonly fieldStorage?: FieldStorage;
   /** One field alone is half as high as the frame. */
   readonly field?: Field;
+}
+
+/** How fields are stored, going by the field order that a driver or a header gave. */
+export function fieldStorageOf(order: FieldOrder | undefined): FieldStorage {
+  return order === 'sequential-tb' ? 'seq-tb' : order === 'sequential-bt' ? 'seq-bt' : 'interleaved';
 }

@@ -1,4 +1,5 @@
 import type { Orientation } from '../colour/orientation';
+import type { Ratio, Suggestions } from '../hints/hint';
 import { InputError } from '../input-error';
 import type { LayoutRequest, Rect } from '../layout/layout';
 
@@ -24,8 +25,10 @@ export interface ExportRequest {
   readonly plane?: number;
   /** The frames of raw or Y4M output. Their size follows from the region. */
   readonly to?: Pick<LayoutRequest, 'format' | 'strides' | 'rows' | 'matrix' | 'range'>;
-  /** For Y4M, as a ratio. */
-  readonly frameRate?: readonly [frames: number, seconds: number];
+  /** For Y4M. By default the source's, or else 25. */
+  readonly frameRate?: Ratio;
+  /** What the source says of itself, for Y4M to pass on. `exportFrames` fills it in. */
+  readonly suggestions?: Suggestions;
 }
 
 /** Each of these holds one frame. */

@@ -2,6 +2,7 @@
 import { isGreyPicture } from '../colour/check-display';
 import type { Display } from '../colour/display';
 import { findComponent, type PixelFormat } from '../formats/format';
+import type { Suggestions } from '../hints/hint';
 import { InputError } from '../input-error';
 import type { Layout } from '../layout/layout';
 import { resolveFormat } from '../layout/resolve';
@@ -11,10 +12,13 @@ import { rawWriter, targetLayout } from './raw';
 import type { ExportRequest } from './request';
 
 const SAMPLINGS: Partial<Record<string, string>> = { '2x2': '420', '2x1': '422', '4x1': '411', '1x1': '444' };
+const SITINGS = { centred: 'jpeg', left: 'mpeg2', 'top-left': 'paldv' };
+const DEFAULT_RATE = { numerator: 25, denominator: 1 };
 const DEPTHS = { mono: [8, 9, 10, 12, 16], colour: [8, 9, 10, 12, 14, 16] };
 
 export function y4mWriter(from: Layout, display: Display, cut: Cut, request: ExportRequest): FrameWriter {
-  const { to = {}, depth, frameRate: [frames, seconds] = [25, 1] } = request;
+  const { to = {}, depth, suggestions = {} } = request;
+  const { frameRate = suggestions.frameRate ?? DEFAULT_RATE } = request;
   if (to.strides || to.rows) throw new InputError('Y4M has no padding, so it takes no stride or stored rows');
   const like = to.format === undefined ? from.format : resolveFormat(to.format);
   if (to.format !== undefined && like.model !== 'yuv' && like.model !== 'grey')
@@ -23,11 +27,16 @@ export function y4mWriter(from: Layout, display: Display, cut: Cut, request: Exp
   const { format, tag } = nearestSampling(like, isMono, depth ?? like.components[0].bits);
   const layout = targetLayout(from, display, cut, { ...to, format });
   const { matrix, range } = layout.colour;
-  const siting = tag === '420' ? (display.chroma === 'left' ? 'mpeg2' : 'jpeg') : '';
-  const header = `YUV4MPEG2 W${cut.width} H${cut.height} F${frames}:${seconds} Ip A0:0 C${tag}${siting} XCOLORRANGE=${range.toUpperCase()}\n`;
+  const siting =
+    display.chroma === 'left' || display.chroma === 'centred' ? display.chroma : suggestions.chromaSiting;
+  const tags = [
+    `W${cut.width} H${cut.height} F${frameRate.numerator}:${frameRate.denominator}`,
+    `I${interlacing(suggestions, display, cut)} A${pixelAspect(suggestions, display, cut)}`,
+    `C${tag}${tag === '420' ? SITINGS[siting ?? 'centred'] : ''} XCOLORRANGE=${range.toUpperCase()}`,
+  ];
   return {
     ...withFrameHeader(ascii('FRAME\n'), rawWriter(from, layout, display, cut)),
-    fileHeader: ascii(header),
+    fileHeader: ascii(`YUV4MPEG2 ${tags.join(' ')}\n`),
     notes:
       matrix === 'bt601' || isMono
         ? []
@@ -51,4 +60,22 @@ function nearestSampling(
   if (bits === 8) return { format: `ffmpeg:yuv${own}p`, tag: own };
   const tag = `${own === '411' ? '422' : own}p${bits}`;
   return { format: `ffmpeg:yuv${tag}le`, tag };
+}
+
+/** Which field is older: t or b, p for none, and ? where it is not known. */
+function interlacing(
+  { fieldOrder = 'progressive' }: Suggestions,
+  { field = 'woven' }: Display,
+  cut: Cut,
+): string {
+  if (field !== 'woven' || ['progressive', 'top', 'bottom', 'alternate'].includes(fieldOrder)) return 'p';
+  if (cut.transposed || !/-(tb|bt)$/.test(fieldOrder)) return '?';
+  const firstRow = cut.region.y + (cut.flipY ? cut.region.height - 1 : 0);
+  return fieldOrder.endsWith('tb') === (firstRow % 2 === 0) ? 't' : 'b';
+}
+
+function pixelAspect({ pixelAspect: aspect }: Suggestions, { field = 'woven' }: Display, cut: Cut): string {
+  if (!aspect) return '0:0';
+  const sides = [aspect.numerator, aspect.denominator * (field === 'woven' ? 1 : 2)];
+  return (cut.transposed ? sides.reverse() : sides).join(':');
 }

@@ -39,7 +39,7 @@ const DISPLAY_FLAGS: readonly (readonly [flag: string, help: string])[] = [
   ['exposure <stops>', 'each stop doubles the level'],
   ['gamma <N>', 'raise levels to 1/N; 2.2 suits a linear sensor'],
   ['field <which>', 'woven (the default), top or bottom'],
-  ['field-storage <order>', 'interleaved (the default), seq-tb or seq-bt'],
+  ['field-storage <order>', 'interleaved, seq-tb or seq-bt; by default, what the source says'],
 ];
 
 export function addDisplayFlags(command: Command): Command {

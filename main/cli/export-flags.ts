@@ -4,6 +4,7 @@ import { MATRICES, RANGES } from '../../app/colour/colour';
 import { ROTATIONS, type Orientation } from '../../app/colour/orientation';
 import { findPlane } from '../../app/export/plane';
 import { FILE_TYPES, type ExportRequest } from '../../app/export/request';
+import type { Ratio } from '../../app/hints/hint';
 import { InputError } from '../../app/input-error';
 import type { Layout } from '../../app/layout/layout';
 import { parseCount, parseCountList, parseRegion } from '../../app/text/numbers';
@@ -41,7 +42,7 @@ const EXPORT_FLAGS: readonly (readonly [flag: string, help: string])[] = [
   ['to-rows <N,...>', 'their stored rows, for each plane'],
   ['to-matrix <name>', "their matrix; by default the source's"],
   ['to-range <name>', "their range; by default the source's, where samples are copied"],
-  ['fps <rate>', "Y4M's frame rate, such as 30 or 30000/1001 (default: 25)"],
+  ['fps <rate>', "Y4M's frame rate, such as 30 or 30000/1001 (default: the source's, or 25)"],
 ];
 
 export function addExportFlags(command: Command): Command {
@@ -94,11 +95,11 @@ function orientationOf(flags: ExportFlags): Orientation {
   return { flipX: /^[hb]/.test(flip ?? ''), flipY: /^[vb]/.test(flip ?? ''), rotate };
 }
 
-function parseRate(text: string): [number, number] {
+function parseRate(text: string): Ratio {
   const [, whole, decimals = '', seconds = '1'] =
     /^(\d{1,6})(?:\.(\d{1,3})|[/:](\d{1,6}))?$/.exec(text.trim()) ?? [];
-  const rate: [number, number] = [Number(whole + decimals), Number(seconds) * 10 ** decimals.length];
-  if (!(rate[0] > 0 && rate[1] > 0))
+  const rate = { numerator: Number(whole + decimals), denominator: Number(seconds) * 10 ** decimals.length };
+  if (!(rate.numerator > 0 && rate.denominator > 0))
     throw new InputError(`frame rate "${text}" is not such as 30, 29.97 or 30000/1001`);
   return rate;
 }

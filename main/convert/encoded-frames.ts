@@ -17,7 +17,7 @@ const MOST_BYTES_IN_FLIGHT = 2 ** 30;
 
 export interface ExportJob {
   /** No output may replace one of its `paths`. */
-  readonly source: Pick<StoredSource, 'dump' | 'paths'>;
+  readonly source: Pick<StoredSource, 'dump' | 'paths' | 'suggestions'>;
   readonly layout: Layout;
   readonly display: Display;
   readonly request: ExportRequest;

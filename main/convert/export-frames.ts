@@ -16,7 +16,8 @@ export interface ExportResult {
   readonly notes: readonly string[];
 }
 
-export async function exportFrames(job: ExportJob): Promise<ExportResult> {
+export async function exportFrames(asked: ExportJob): Promise<ExportResult> {
+  const job = { ...asked, request: { suggestions: asked.source.suggestions, ...asked.request } };
   const { source, layout, display, request, signal } = job;
   const exporter = createExporter(layout, display, request, nodeZlib);
   const choice = chooseFrames(source.dump, layout, request);

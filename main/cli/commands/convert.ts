@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Display } from '../../../app/colour/display';
+import { fieldStorageOf, type Display } from '../../../app/colour/display';
 import { planeAsGrey } from '../../../app/export/plane';
 import { fileTypeOf, isPictureType, STDOUT, type ExportRequest } from '../../../app/export/request';
 import { InputError } from '../../../app/input-error';
@@ -73,10 +73,15 @@ async function convert(input: Input, flags: Flags, stop: AbortController): Promi
 async function chooseDisplay(
   { source, layout }: Input,
   flags: Flags,
-  { plane, frames }: ExportRequest,
+  request: ExportRequest,
 ): Promise<Display> {
+  const { plane, frames } = request;
   const shown = plane === undefined ? layout : planeAsGrey(layout, plane);
-  const display = displayOf(flags, shown.format);
+  const asked = displayOf(flags, shown.format);
+  // Raw frames and DNG keep their rows where they are, unless a field is asked for.
+  const weaves = asked.field !== undefined || !['raw', 'dng'].includes(fileTypeOf(request));
+  const stated = weaves ? fieldStorageOf(source.suggestions?.fieldOrder) : undefined;
+  const display = { ...asked, fieldStorage: asked.fieldStorage ?? stated };
   if (flags.whiteBalance === undefined) return display;
   const frame = await readFrame(source.dump, layout, frames?.first ?? 0);
   const gains = measuredGains(flags.whiteBalance, { ...frame, layout: shown }, display);
