@@ -12,12 +12,7 @@ export async function buildKernels() {
   const built = statSync(TARGET, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (inputs.every((input) => statSync(input).mtimeMs < built)) return;
 
-  const [{ default: asc }, { default: binaryen }] = await Promise.all([
-    import('assemblyscript/asc'),
-    import('assemblyscript/binaryen'),
-  ]);
-  // A call inside a row's loop would spill every vector, and `@inline` is not valid TypeScript.
-  binaryen.setAlwaysInlineMaxSize(2000);
+  const { default: asc } = await import('assemblyscript/asc');
   const options = '-O3 --enable simd --runtime stub --noAssert --use abort='.split(' ');
   const { error, stderr } = await asc.main([
     'index.ts',

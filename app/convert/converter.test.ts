@@ -29,7 +29,7 @@ function randomFrame(request: LayoutRequest): Frame {
     strides: planes.map(({ stride }, index) => stride + below(4) * strideStep(format.planes[index])),
     offsets: [below(9)],
     matrix: pick(matricesFor(format.model)),
-    range: pick(RANGES),
+    range: request.range ?? pick(RANGES),
   });
   const bytes = new Uint8Array(new SharedArrayBuffer(layout.frameSize + 8), below(8), layout.frameSize);
   bytes.set(NOISE.subarray(below(1000)).subarray(0, bytes.length));
@@ -77,7 +77,7 @@ describe('the converter against the reference decoder', () => {
 
   it('gives every format in the table, at 8 and 16 bits', () => {
     for (const format of PICTURED) {
-      expectExact({ format, ...anySize() });
+      for (const range of RANGES) expectExact({ format, ...anySize(), range });
       expectExact({ format, ...anySize() }, { chroma: pick(CHROMA_MODES) }, 16);
     }
   });
@@ -181,6 +181,19 @@ describe('the kernels', () => {
     ['planar422Row', 4, (count) => kernels.planar422Row(IN, IN, IN, OUT, count, 0)],
     ['semiPlanar422Row', 4, (count) => kernels.semiPlanar422Row(IN, IN, 1, OUT, count, 0)],
     ['packed422Row', 4, (count) => kernels.packed422Row(IN, OUT, count, 0)],
+    ['semiPlanarWordsRow', 4, (count) => kernels.semiPlanarWordsRow(IN, IN, OUT, count, 0)],
+    ['rgbBytesRow', 4, (count) => kernels.rgbBytesRow(IN, 0, 3, OUT, count)],
+    ['rgbFieldsRow', 4, (count) => kernels.rgbFieldsRow(IN, 0, OUT, count)],
+    ['bilinearRow', 4, (count) => kernels.bilinearRow(IN, IN, IN, 0, OUT, OUT, OUT, count)],
+    [
+      'unpackRow',
+      4,
+      (count) => {
+        new Uint32Array(memory.buffer, 64, 4).set([0, 0, 1, 1]);
+        kernels.unpackRow(IN, 5, OUT, 4, Math.ceil(count / 4), 0, 1, 0);
+        memory.set(NOISE.subarray(0, 80));
+      },
+    ],
     ['weightedSumRow', 4, (count) => kernels.weightedSumRow(0, 0, 0, 1, OUT, count)],
     ['hsvToRgbRow', 4, (count) => kernels.hsvToRgbRow(IN, IN, IN, 1, OUT, count)],
     ['toneRow', 4, (count) => kernels.toneRow(IN, 1, 2, OUT, count)],

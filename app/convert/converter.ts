@@ -1,9 +1,11 @@
 import { quadrantCell, storedColumn, storedRow } from '../colour/arrangement';
+import { altersColour } from '../colour/check-display';
 import type { Display } from '../colour/display';
 import type { PixelFormat } from '../formats/format';
 import { InputError } from '../input-error';
 import type { Frame } from '../storage/frame';
-import { fusedRows } from './fused-rows';
+import { fusedRgbRows } from './fused-rgb';
+import { fusedYuvRows } from './fused-yuv';
 import { generalRows, type Depth, type StoredRows } from './general-rows';
 import type { Kernels } from './kernels';
 import { CHECKER_PIXELS, emptySpans, isTruncated, MISSING_COLOURS } from './missing';
@@ -98,7 +100,10 @@ function arrangedRows(workspace: Workspace, frame: Frame, display: Display, dept
 
 function storedRows(workspace: Workspace, frame: Frame, display: Display, depth: Depth): StoredRows {
   const truncated = isTruncated(frame);
-  const fused = depth === 8 && !truncated ? fusedRows(workspace, frame, display) : undefined;
+  const mayFuse = depth === 8 && !truncated && !altersColour(frame.layout, display);
+  const repeatsChroma = (display.chroma ?? 'repeat') === 'repeat';
+  const fused =
+    mayFuse && (fusedRgbRows(workspace, frame) ?? (repeatsChroma && fusedYuvRows(workspace, frame)));
   if (fused) return fused;
   const recipe = recipeFor(frame.layout, display);
   const rows = generalRows(workspace, frame, display, recipe, depth);

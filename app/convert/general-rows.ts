@@ -2,9 +2,10 @@
 import type { Display } from '../colour/display';
 import { leastCommonMultiple } from '../formats/coding';
 import type { Frame } from '../storage/frame';
-import { levelRows, type LevelRows } from './level-rows';
+import { levelRows } from './level-rows';
+import { bilinearMixer, tapMixer } from './mixers';
 import { planeLines } from './plane-lines';
-import type { Recipe, Tap } from './recipe';
+import type { Recipe } from './recipe';
 import { LANES } from './unpack-plan';
 import type { Workspace } from './workspace';
 
@@ -13,10 +14,6 @@ export type StoredRows = (y: number, x: number, count: number) => number;
 
 export type Depth = 8 | 16;
 
-/** Leaves the addresses of a row's red, green and blue levels in `rgb`, each beginning at pixel `start`. */
-type Mixer = (y: number, start: number, end: number, rgb: number[]) => void;
-
-const TAP_WORDS = 8;
 const HSV_PHASES = [5, 3, 1];
 
 export function generalRows(
@@ -37,7 +34,13 @@ export function generalRows(
   });
   const newRows = (): number[] => [0, 1, 2].map(() => workspace.allocate(4 * width));
   const sums = newRows();
-  const mixers = recipe.rows.map((outputs) => mixer(workspace, recipe, sources, outputs, sums));
+  const isBilinear =
+    format.mosaic?.size === 2 && !display.channel && (display.bayer ?? 'bilinear') === 'bilinear';
+  const mixers = recipe.rows.map((outputs, y) =>
+    isBilinear
+      ? bilinearMixer(workspace, format, y, sources[0], sums)
+      : tapMixer(workspace, recipe, sources, outputs, sums),
+  );
   const fromHsv = format.model === 'hsv' && !display.channel ? newRows() : undefined;
   const { exposure = 0, gamma = 1 } = display;
   const toned = exposure !== 0 || gamma !== 1 ? newRows() : undefined;
@@ -67,57 +70,4 @@ export function generalRows(
     pack(rgb[0], rgb[1 % outputs], rgb[2 % outputs], out, end - start);
     return out + ((x - start) * depth) / 2;
   };
-}
-
-function mixer(
-  workspace: Workspace,
-  { sources: components, bias }: Recipe,
-  sources: readonly LevelRows[],
-  outputs: readonly (readonly Tap[])[],
-  sums: readonly number[],
-): Mixer {
-  const isSameRow = (a: Tap, b: Tap): boolean => a.source === b.source && a.dy === b.dy;
-  const inputs = outputs
-    .flat()
-    .filter((tap, index, all) => all.findIndex((other) => isSameRow(tap, other)) === index);
-  const inputOf = (tap: Tap): number => inputs.findIndex((input) => isSameRow(tap, input));
-  const addresses = workspace.allocate(4 * inputs.length);
-  const steps = outputs.map((taps) => ({
-    table: workspace.place(tapTable(taps, inputOf)),
-    count: taps.length,
-    // An output that is just one of the inputs needs no sum.
-    copyOf: bias === 0 && taps.length === 1 && isPlain(taps[0]) ? inputOf(taps[0]) : -1,
-  }));
-
-  return (y, start, end, rgb) => {
-    const { words, kernels } = workspace;
-    for (let index = 0; index < inputs.length; index++) {
-      const { source, dy } = inputs[index];
-      words[addresses / 4 + index] = sources[source](
-        Math.floor(y / components[source].subY) + dy,
-        start,
-        end,
-      );
-    }
-    for (let index = 0; index < steps.length; index++) {
-      const { table, count, copyOf } = steps[index];
-      if (copyOf < 0) kernels.weightedSumRow(addresses, table, count, bias, sums[index], end - start);
-      rgb[index] = copyOf < 0 ? sums[index] : words[addresses / 4 + copyOf];
-    }
-  };
-}
-
-function isPlain({ dx, weights }: Tap): boolean {
-  return dx === 0 && weights.every((weight) => weight === 1);
-}
-
-/** Laid out as native/kernels/levels.ts reads it. */
-function tapTable(taps: readonly Tap[], inputOf: (tap: Tap) => number): Int32Array {
-  const table = new Int32Array(taps.length * TAP_WORDS);
-  const floats = new Float32Array(table.buffer);
-  taps.forEach((tap, index) => {
-    floats.set(tap.weights, index * TAP_WORDS);
-    table.set([inputOf(tap), 4 * tap.dx], index * TAP_WORDS + LANES);
-  });
-  return table;
 }

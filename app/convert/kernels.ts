@@ -19,10 +19,16 @@ export interface Kernels {
     constants: number,
   ): void;
   packed422Row(pixels: number, out: number, count: number, constants: number): void;
+  /** The same for P010 and its kin: Cb before Cr, at the top of little-endian words. */
+  semiPlanarWordsRow(luma: number, chroma: number, out: number, count: number, constants: number): void;
+  /** 8-bit RGB to RGBA. `order` lists the bytes to take from four pixels. */
+  rgbBytesRow(pixels: number, order: number, pixelBytes: number, out: number, count: number): void;
+  /** RGB in the fields of a little-endian 16-bit word, to RGBA. */
+  rgbFieldsRow(pixels: number, fields: number, out: number, count: number): void;
 
   /** Joins one line of each tile. `offsets` lists where they are, from `source`. */
   detileRow(source: number, offsets: number, tiles: number, tileBytes: number, out: number): void;
-  /** Bytes to levels: `(code - zero) * gain`. `scale` holds four zeros and then four gains, which repeat. */
+  /** Bytes to levels: `(code + offset) * gain`. `scale` holds four offsets and then four gains, which repeat. */
   unpackRow(
     source: number,
     periodBytes: number,
@@ -41,6 +47,17 @@ export interface Kernels {
     tapCount: number,
     bias: number,
     out: number,
+    count: number,
+  ): void;
+  /** Demosaics the `centre` row. `own` is for the colour that shares it with green, and `other` for the third. */
+  bilinearRow(
+    above: number,
+    centre: number,
+    below: number,
+    greenFirst: number,
+    own: number,
+    green: number,
+    other: number,
     count: number,
   ): void;
   /** One primary: `phase` is 5 for red, 3 for green and 1 for blue. */

@@ -107,7 +107,7 @@ function laneScales(layout: Layout, display: Display, component: Component, y: n
       component,
       channelAt(layout.format, component.channel, x, y),
     );
-    table[x] = zero;
+    table[x] = -zero;
     table[LANES + x] = 1 / span;
   }
   return table;

@@ -1,4 +1,4 @@
-/** Shuffles that are one instruction on both x86 and ARM. Any other pattern costs several. */
+/** Shuffles that x86 and ARM have short forms for. Any other pattern costs a table as well. */
 
 export function zipLow8(a: v128, b: v128): v128 {
   return v128.shuffle<u8>(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
@@ -22,6 +22,18 @@ export function zipLow32(a: v128, b: v128): v128 {
 
 export function zipHigh32(a: v128, b: v128): v128 {
   return v128.shuffle<u32>(a, b, 2, 6, 3, 7);
+}
+
+export function zipLow64(a: v128, b: v128): v128 {
+  return v128.shuffle<u64>(a, b, 0, 2);
+}
+
+export function evenWords(a: v128, b: v128): v128 {
+  return v128.shuffle<u16>(a, b, 0, 2, 4, 6, 8, 10, 12, 14);
+}
+
+export function oddWords(a: v128, b: v128): v128 {
+  return v128.shuffle<u16>(a, b, 1, 3, 5, 7, 9, 11, 13, 15);
 }
 
 /** Stores 16 pixels from a vector of bytes for each channel. */

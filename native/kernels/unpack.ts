@@ -21,7 +21,7 @@ export function unpackRow(
   termCount: usize,
   scale: usize,
 ): void {
-  const start = f32x4.neg(v128.load(scale));
+  const start = v128.load(scale);
   const step = periodPixels * 4;
   for (let term = terms; term < terms + termCount * TERM_BYTES; term += TERM_BYTES) {
     const order = v128.load(term, ORDER);

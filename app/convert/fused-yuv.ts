@@ -1,0 +1,98 @@
+/** The short way for the commonest frames: YUV with chroma repeated over pairs of pixels. */
+import { chromaScale, levelScale, yuvToRgb } from '../colour/colour';
+import type { Component, PixelFormat, PlaneFormat } from '../formats/format';
+import type { Layout } from '../layout/layout';
+import type { Frame } from '../storage/frame';
+import type { StoredRows } from './general-rows';
+import { planeLines } from './plane-lines';
+import type { Workspace } from './workspace';
+
+type Arrangement = 'planar' | 'semi-planar' | 'packed' | 'words';
+
+/** The bytes in each plane's pixel group tell the 8-bit arrangements apart. */
+const ARRANGEMENTS: Partial<Record<string, Arrangement>> = {
+  '1,1,1': 'planar',
+  '1,2': 'semi-planar',
+  '4': 'packed',
+};
+
+/** Undefined where no fused kernel fits the format. */
+export function fusedYuvRows(workspace: Workspace, frame: Frame): StoredRows | undefined {
+  const { layout } = frame;
+  const arrangement = arrangementOf(layout.format);
+  if (!arrangement) return undefined;
+  const { kernels } = workspace;
+  const [, cb, cr] = layout.format.components;
+  const [lumaLines, cbLines, crLines] = layout.format.components.map(({ rows }) =>
+    planeLines(workspace, frame, rows[0].plane),
+  );
+  const constants = workspace.place(constantsFor(layout, arrangement));
+  const out = workspace.allocate(4 * layout.width);
+  const crFirst = Number(byteOf(cr, 0) < byteOf(cb, 0));
+
+  return (y, x, count) => {
+    const start = x & ~1;
+    const end = x + count;
+    const luma = lumaLines(y, start, end);
+    const chromaRow = Math.floor(y / cb.subY);
+    if (arrangement === 'packed') kernels.packed422Row(luma, out, end - start, constants);
+    else if (arrangement === 'words')
+      kernels.semiPlanarWordsRow(luma, cbLines(chromaRow, start, end), out, end - start, constants);
+    else if (arrangement === 'semi-planar')
+      kernels.semiPlanar422Row(luma, cbLines(chromaRow, start, end), crFirst, out, end - start, constants);
+    else
+      kernels.planar422Row(
+        luma,
+        cbLines(chromaRow, start, end),
+        crLines(chromaRow, start, end),
+        out,
+        end - start,
+        constants,
+      );
+    return out + 4 * (x - start);
+  };
+}
+
+function arrangementOf({ model, planes, components, signed }: PixelFormat): Arrangement | undefined {
+  const isUsual = ({ channel, subX, rows }: Component): boolean =>
+    rows.length === 1 && subX === (channel === 'Y' ? 1 : 2);
+  if (model !== 'yuv' || signed || components.length !== 3 || !components.every(isUsual)) return undefined;
+  if (planes.every(({ coding }) => coding.kind === 'byte' && coding.bits === 8))
+    return ARRANGEMENTS[planes.map(({ group }) => group.bytes).join()];
+  const isTopOfWord = ({ coding }: PlaneFormat): boolean =>
+    coding.kind === 'word' && coding.endian === 'le' && coding.bits >= 8 && coding.shift + coding.bits === 16;
+  return planes.every(isTopOfWord) && planes.map(({ order }) => order.join('')).join() === 'Y,CbCr'
+    ? 'words'
+    : undefined;
+}
+
+/** Where a component's `index`th sample is, in a packed 4:2:2 row. */
+function byteOf({ rows: [{ samples }] }: Component, index: number): number {
+  return 4 * Math.floor(index / samples.length) + samples[index % samples.length].slices[0].byte;
+}
+
+/**
+ * The vectors that native/kernels/fused-yuv.ts reads. Sums are in 64ths of an output code. Luma adds
+ * `(byte * gain) >> 1` or `(word * gain) >> 16`, and chroma `((word - 32768) * factor) >> 15`, with a byte taken as
+ * the top of a word. Together they err by under 0.12 of a code.
+ */
+function constantsFor({ format, colour: { matrix, range } }: Layout, arrangement: Arrangement): Int16Array {
+  const [{ bits }] = format.components;
+  const toWord = 2 ** (16 - bits);
+  const luma = levelScale(bits, range);
+  const gainUnit = arrangement === 'words' ? 65_536 / toWord : 2;
+  const gain = Math.round((64 * 255 * gainUnit) / luma.span);
+  const bias = Math.round(32 - (luma.zero * gain) / gainUnit);
+  const factor = (share: number): number =>
+    Math.round((share * 64 * 255 * 32_768) / (toWord * chromaScale(bits, range).span));
+  const [, cbToGreen, cbToBlue] = yuvToRgb(matrix, 0, 1, 0).map(factor);
+  const [crToRed, crToGreen] = yuvToRgb(matrix, 0, 0, 1).map(factor);
+
+  const splats = [gain, bias, crToRed, cbToGreen, crToGreen, cbToBlue, 0x8000, 0x10000 - toWord];
+  const table = new Int16Array(8 * (splats.length + 1)).map((_, word) => splats[word >> 3]);
+  const order = format.components.flatMap((component) =>
+    Array.from({ length: 8 / component.subX }, (_, index) => byteOf(component, index)),
+  );
+  new Uint8Array(table.buffer).set(order, 16 * splats.length);
+  return table;
+}
