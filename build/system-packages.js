@@ -10,6 +10,30 @@ import { delimiter, isAbsolute, join } from 'node:path';
 const NEEDS = {
   ffmpeg: { ffmpeg: 'ffmpeg' },
   libraw: { dcraw_emu: 'libraw-bin' },
+  compiler: {
+    gcc: 'gcc',
+    '/usr/include/linux/videodev2.h': 'linux-libc-dev',
+    '/usr/include/stdio.h': 'libc6-dev',
+  },
+  boards: {
+    'aarch64-linux-gnu-gcc': 'gcc-aarch64-linux-gnu',
+    '/usr/aarch64-linux-gnu/lib/libc.a': 'libc6-dev-arm64-cross',
+    'arm-linux-gnueabihf-gcc': 'gcc-arm-linux-gnueabihf',
+    '/usr/arm-linux-gnueabihf/lib/libc.a': 'libc6-dev-armhf-cross',
+    'qemu-aarch64': 'qemu-user',
+  },
+  // The guest's kernel is fetched through apt too, but into the cache: see test/device/kernel.ts.
+  guest: {
+    'qemu-system-x86_64': 'qemu-system-x86',
+    '/usr/share/doc/busybox-static': 'busybox-static',
+    cpio: 'cpio',
+    depmod: 'kmod',
+    make: 'make',
+    xz: 'xz-utils',
+    'v4l2-ctl': 'v4l-utils',
+    dropbear: 'dropbear-bin',
+    ssh: 'openssh-client',
+  },
   // Chromium also brings the GTK and NSS libraries that Electron needs.
   window: { Xvfb: 'xvfb', chromium: 'chromium', unzip: 'unzip' },
 };

@@ -3,4 +3,4 @@
  * shows it, so that nothing assumed passes for known.
  */
 export type LayoutOrigin =
-  'flags' | 'layout-file' | 'sidecar' | 'container' | 'name' | 'detection' | 'generator' | 'none';
+  'flags' | 'layout-file' | 'sidecar' | 'container' | 'name' | 'detection' | 'generator' | 'driver' | 'none';

@@ -3,11 +3,12 @@ import { Option, type Command } from 'commander';
 import { MATRICES, RANGES } from '../../app/colour/colour';
 import { ROTATIONS, type Orientation } from '../../app/colour/orientation';
 import { findPlane } from '../../app/export/plane';
-import { FILE_TYPES, type ExportRequest } from '../../app/export/request';
+import { FILE_TYPES, fileTypeOf, isPictureType, type ExportRequest } from '../../app/export/request';
 import type { Ratio } from '../../app/hints/hint';
 import { InputError } from '../../app/input-error';
 import type { Layout } from '../../app/layout/layout';
 import { parseCount, parseCountList, parseRegion } from '../../app/text/numbers';
+import type { Need } from '../live/spool';
 import { optionalChoice } from './layout-flags';
 
 export interface ExportFlags {
@@ -76,6 +77,17 @@ export function exportRequest(flags: ExportFlags, layout: Layout): ExportRequest
   };
 }
 
+/** An export with no last frame starts on two, which shows whether a picture's name needs a #, and streams the rest. */
+export function exportNeed(flags: ExportFlags): Need {
+  const type = optionalChoice(flags.type, 'type', FILE_TYPES);
+  const plane = flags.onlyPlane === undefined ? undefined : 0;
+  const isPicture = isPictureType(
+    fileTypeOf({ output: flags.output, type, to: { format: flags.to }, plane }),
+  );
+  const { first, last } = framesOf(flags) ?? { first: 0, last: isPicture ? 0 : undefined };
+  return last === undefined ? { frames: first + 2, thenStreams: true } : { frames: last + 1 };
+}
+
 function framesOf({ frame, frames }: ExportFlags): ExportRequest['frames'] {
   if (frame !== undefined && frames !== undefined) throw new InputError('give either --frame or --frames');
   if (frame !== undefined) return { first: parseCount(frame, 'frame'), last: parseCount(frame, 'frame') };
@@ -95,7 +107,7 @@ function orientationOf(flags: ExportFlags): Orientation {
   return { flipX: /^[hb]/.test(flip ?? ''), flipY: /^[vb]/.test(flip ?? ''), rotate };
 }
 
-function parseRate(text: string): Ratio {
+export function parseRate(text: string): Ratio {
   const [, whole, decimals = '', seconds = '1'] =
     /^(\d{1,6})(?:\.(\d{1,3})|[/:](\d{1,6}))?$/.exec(text.trim()) ?? [];
   const rate = { numerator: Number(whole + decimals), denominator: Number(seconds) * 10 ** decimals.length };

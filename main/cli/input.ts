@@ -2,29 +2,63 @@ import { InputError } from '../../app/input-error';
 import type { Layout } from '../../app/layout/layout';
 import { resolveLayout } from '../../app/layout/resolve';
 import { closeDump } from '../../app/storage/dump';
+import { liveKindOf } from '../live/live-location';
+import type { Need } from '../live/spool';
+import type { StoredPipe } from '../live/stored-pipe';
 import { openSource } from '../sources/open-source';
-import type { StoredSource } from '../sources/source';
-import { sourceRequest, type LayoutFlags } from './layout-flags';
+import type { SourceRequest, StoredSource } from '../sources/source';
+import { optionalCount, sourceRequest, type LayoutFlags } from './layout-flags';
 import { note } from './terminal';
 
-export interface Input {
-  readonly source: StoredSource;
+export interface Input extends Pick<StoredPipe, 'source' | 'rest'> {
   readonly layout: Layout;
 }
 
-/** Opens a command's SOURCE with a complete layout, and closes it afterwards. */
-export async function withInput<T>(
+/** Opens a command's SOURCE with a complete layout, and closes it afterwards. `need` matters to a device or a pipe. */
+export function withInput<T>(
   location: string,
   flags: LayoutFlags,
   use: (input: Input) => Promise<T>,
+  need: Need = {},
 ): Promise<T> {
-  const source = await openSource(sourceRequest(location, flags));
-  try {
+  return withSource(sourceRequest(location, flags), need, ({ source, rest }) => {
     source.notes.forEach(note);
     refuseIncomplete(source.layout, source.name);
-    return await use({ source, layout: resolveLayout(source.layout) });
+    return use({ source, rest, layout: resolveLayout(source.layout) });
+  });
+}
+
+/** The same for a command that can do without a layout. */
+export async function withSource<T>(
+  request: SourceRequest,
+  need: Need,
+  use: (opened: Pick<StoredPipe, 'source' | 'rest'>) => Promise<T>,
+): Promise<T> {
+  const opened = await openAny(request, need);
+  try {
+    return await use(opened);
   } finally {
-    await closeDump(source.dump);
+    opened.close?.();
+    await closeDump(opened.source.dump);
+  }
+}
+
+/** What a command needs that looks at the one frame given by --frame. */
+export function needOfFrame(frame: string | undefined): Need {
+  return { frames: (optionalCount(frame, 'frame') ?? 0) + 1 };
+}
+
+async function openAny(
+  request: SourceRequest,
+  need: Need,
+): Promise<Partial<StoredPipe> & { source: StoredSource }> {
+  switch (liveKindOf(request.location)) {
+    case 'pipe':
+      return (await import('../live/stored-pipe')).storePipe(request, need, note);
+    case 'device':
+      return { source: await (await import('../live/stored-device')).storeDevice(request, need, note) };
+    default:
+      return { source: await openSource(request) };
   }
 }
 

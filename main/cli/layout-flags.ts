@@ -7,7 +7,9 @@ import { ALIGNMENT_PRESETS } from '../../app/layout/alignment';
 import type { LayoutRequest } from '../../app/layout/layout';
 import { withoutBlanks } from '../../app/layout/request';
 import { parseCount, parseCountList, parseSize } from '../../app/text/numbers';
+import { locationVia } from '../remote/via';
 import type { LayoutSpec, SourceRequest } from '../sources/source';
+import { viaOption } from './via-flag';
 
 export interface LayoutFlags {
   readonly format?: string;
@@ -26,6 +28,7 @@ export interface LayoutFlags {
   readonly plane?: readonly string[];
   readonly layout?: string;
   readonly align?: string;
+  readonly via?: string;
 }
 
 export const LAYOUT_FLAGS: readonly (readonly [flag: string, help: string])[] = [
@@ -56,11 +59,12 @@ export function addLayoutFlags(command: Command): Command {
     if (flag.startsWith('plane')) option.argParser((file, earlier: string[] = []) => [...earlier, file]);
     command.addOption(option);
   }
-  return command;
+  return command.addOption(viaOption());
 }
 
 export function sourceRequest(location: string, flags: LayoutFlags): SourceRequest {
-  return { location, planeFiles: flags.plane, ...layoutSpec(flags) };
+  const planeFiles = flags.plane?.map((file) => locationVia(file, flags.via));
+  return { location: locationVia(location, flags.via), planeFiles, ...layoutSpec(flags) };
 }
 
 export function layoutSpec(flags: LayoutFlags): LayoutSpec {

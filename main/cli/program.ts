@@ -1,5 +1,7 @@
 import { Command } from 'commander';
+import { addCaptureCommand } from './commands/capture';
 import { addConvertCommand } from './commands/convert';
+import { addDevicesCommand } from './commands/devices';
 import { addFormatsCommand } from './commands/formats';
 import { addLayoutCommand } from './commands/layout';
 import { addProbeCommand } from './commands/probe';
@@ -26,5 +28,7 @@ export function createProgram(): Command {
   addLayoutCommand(program);
   addProbeCommand(program);
   addConvertCommand(program);
+  addDevicesCommand(program);
+  addCaptureCommand(program);
   return program;
 }

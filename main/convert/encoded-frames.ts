@@ -18,6 +18,8 @@ const MOST_BYTES_IN_FLIGHT = 2 ** 30;
 export interface ExportJob {
   /** No output may replace one of its `paths`. */
   readonly source: Pick<StoredSource, 'dump' | 'paths' | 'suggestions'>;
+  /** Frames that follow the source's own, from a pipe that is still being written. */
+  readonly rest?: AsyncIterator<Frame>;
   readonly layout: Layout;
   readonly display: Display;
   readonly request: ExportRequest;
@@ -72,6 +74,12 @@ export async function* encodedFrames(
     for (let place = 0; place < count; place++) {
       yield await unlessStopped(ahead[place % slots.length], job.signal);
       if (place + slots.length < count) ahead[place % slots.length] = start(place + slots.length);
+    }
+    for (let index = first + count; job.rest; index++) {
+      const { done, value: frame } = await unlessStopped(job.rest.next(), job.signal);
+      if (done) break;
+      const task = { bytes: frame.bytes, missing: frame.missing, room: slots[0].room };
+      yield { index, frame, encoded: await encoders[0].encode(task) };
     }
   } finally {
     await Promise.all(encoders.map((encoder) => encoder.close()));

@@ -4,16 +4,15 @@ import { planeAsGrey } from '../../../app/export/plane';
 import { fileTypeOf, isPictureType, STDOUT, type ExportRequest } from '../../../app/export/request';
 import { InputError } from '../../../app/input-error';
 import { readFrame } from '../../../app/storage/dump';
+import { STOP_SIGNALS } from '../../live/spool';
 import { formatNotes } from '../../sources/open-source';
 import { addDisplayFlags, displayOf, measuredGains, type DisplayFlags } from '../display-flags';
-import { addExportFlags, exportRequest, type ExportFlags } from '../export-flags';
+import { addExportFlags, exportNeed, exportRequest, type ExportFlags } from '../export-flags';
 import { withInput, type Input } from '../input';
 import { addLayoutFlags, type LayoutFlags } from '../layout-flags';
 import { examples, note } from '../terminal';
 
 type Flags = LayoutFlags & DisplayFlags & ExportFlags;
-
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export function addConvertCommand(program: Command): void {
   addLayoutFlags(addDisplayFlags(addExportFlags(program.command('convert'))))
@@ -35,7 +34,7 @@ export function addConvertCommand(program: Command): void {
 async function run(location: string, flags: Flags): Promise<void> {
   const stop = new AbortController();
   try {
-    await withInput(location, flags, (input) => convert(input, flags, stop));
+    await withInput(location, flags, (input) => convert(input, flags, stop), exportNeed(flags));
   } catch (error) {
     if (!stop.signal.aborted) throw error;
     note(`stopped; ${flags.output} was not written`);
@@ -61,7 +60,8 @@ async function convert(input: Input, flags: Flags, stop: AbortController): Promi
   const signals = request.output === STDOUT ? [] : STOP_SIGNALS;
   const onSignal = (signal: string): void => stop.abort(signal);
   for (const signal of signals) process.once(signal, onSignal);
-  const job = { ...input, display, request, onProgress: progress.update, signal: stop.signal };
+  const onProgress = input.rest ? undefined : progress.update;
+  const job = { ...input, display, request, onProgress, signal: stop.signal };
   const { notes } = await exportFrames(job).finally(() => {
     for (const signal of signals) process.off(signal, onSignal);
     progress.stop();

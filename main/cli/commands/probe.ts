@@ -7,7 +7,7 @@ import { readFrame } from '../../../app/storage/dump';
 import { classifyFileByte, describeByteRole, type FileByteRole } from '../../../app/storage/file-byte';
 import { fileAddress } from '../../../app/storage/storage';
 import { counted, hex, parseCount, parsePoint } from '../../../app/text/numbers';
-import { withInput, type Input } from '../input';
+import { needOfFrame, withInput, type Input } from '../input';
 import { addLayoutFlags, optionalChoice, optionalCount, type LayoutFlags } from '../layout-flags';
 import { examples, note, print, printJson, table } from '../terminal';
 
@@ -41,9 +41,11 @@ export function addProbeCommand(program: Command): void {
 function run(location: string, flags: Flags): Promise<void> {
   const { at, byte } = flags;
   if (at !== undefined && byte === undefined)
-    return withInput(location, flags, (input) => probeAt(input, at, flags));
+    return withInput(location, flags, (input) => probeAt(input, at, flags), needOfFrame(flags.frame));
   if (byte !== undefined && at === undefined)
-    return withInput(location, flags, (input) => probeByte(input, byte, flags));
+    return withInput(location, flags, (input) => probeByte(input, byte, flags), {
+      bytes: parseCount(byte, 'byte') + 1,
+    });
   throw new InputError('probe takes either --at X,Y or --byte N');
 }
 
