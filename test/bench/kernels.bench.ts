@@ -1,0 +1,165 @@
+/** Whole frames of noise to RGBA, by way of shared memory as in the window. Needs a C compiler and libyuv-dev. */
+import { execFileSync } from 'node:child_process';
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { isMainThread, Worker, workerData } from 'node:worker_threads';
+import { toByte } from '../../app/colour/colour';
+import { referenceRgb } from '../../app/colour/reference';
+import { FORMAT_TABLE } from '../../app/formats/table';
+import { resolveLayout } from '../../app/layout/resolve';
+import { CACHE, ROOT } from '../../build/paths.js';
+import { newConverter } from '../support/kernels';
+import { noise, seededRandom } from '../support/random';
+import { median, milliseconds, printComparisons, turnAbout, type Comparison } from './measure';
+
+const SIZES = { '1080p': [1920, 1080], '4K': [3840, 2160] };
+const LIBYUV_NAMES = { NV12M: 'NV12', YUV420M: 'I420', YUV422M: 'I422', M420: 'NV12', YUYV: 'YUY2' };
+const COMMON = ['P010', 'RGB565', 'RGB24', 'NV12_32L32', 'SRGGB10P'];
+const [ROUNDS, REPEATS] = [7, 9];
+const [STARTED, FINISHED] = [0, 1];
+
+const converter = newConverter();
+const NOISE = noise(isMainThread ? 2 ** 22 + 1 : 0);
+
+function newJob(format: string, [width, height]: number[]) {
+  const request = { format, width, height };
+  const bytes = new Uint8Array(new SharedArrayBuffer(resolveLayout(request).frameSize));
+  for (let at = 0; at < bytes.length; at += NOISE.length) bytes.set(NOISE.subarray(0, bytes.length - at), at);
+  return { request, bytes, picture: new Uint32Array(new SharedArrayBuffer(4 * width * height)) };
+}
+
+function drawer({ request, bytes, picture }, part = 0, parts = 1) {
+  const frame = { layout: resolveLayout(request), bytes, missing: [] };
+  const { width, height } = request;
+  return () => {
+    const rows = converter.pictureRows(frame, {});
+    for (let y = (part * height) / parts; y < ((part + 1) * height) / parts; y++)
+      picture.set(rows(y, 0, width), y * width);
+  };
+}
+
+/** Checks 2,000 pixels of what `draw` makes, and only then gives a contender that times it. */
+function checked({ request, bytes, picture }, draw: () => void, repeats = REPEATS) {
+  picture.fill(0);
+  draw();
+  const [layout, random, rgba] = [resolveLayout(request), seededRandom(1), new Uint8Array(picture.buffer)];
+  for (let turn = 0; turn < 2000; turn++) {
+    const at = Math.floor(random() * picture.length);
+    const exact = referenceRgb(layout, bytes, at % layout.width, Math.floor(at / layout.width)).map(toByte);
+    if (exact.some((byte, channel) => Math.abs(byte - rgba[4 * at + channel]) > 1))
+      throw new Error(`pixel ${at} of ${request.format} is wrong`);
+  }
+  return () => median(Array.from({ length: repeats }, () => milliseconds(draw)));
+}
+
+function oneThread(format: string, size: number[], repeats?: number) {
+  const job = newJob(format, size);
+  return checked(job, drawer(job), repeats);
+}
+
+function twoWorkers(format: string, size: number[]) {
+  const job = newJob(format, size);
+  const counts = new Int32Array(new SharedArrayBuffer(8));
+  const workers = [0, 1].map(
+    (part) => new Worker(new URL(import.meta.url), { workerData: { job, part, counts } }),
+  );
+  const draw = () => {
+    const goal = 2 * (Atomics.add(counts, STARTED, 1) + 1);
+    Atomics.notify(counts, STARTED);
+    for (let done; (done = Atomics.load(counts, FINISHED)) < goal;)
+      if (Atomics.wait(counts, FINISHED, done, 30_000) === 'timed-out')
+        throw new Error('a worker has stopped');
+  };
+  return { time: checked(job, draw), stop: () => Promise.all(workers.map((worker) => worker.terminate())) };
+}
+
+function drawHalves({ job, part, counts }) {
+  const draw = drawer(job, part, 2);
+  for (let drawn = 0; ; drawn++) {
+    Atomics.wait(counts, STARTED, drawn);
+    draw();
+    Atomics.add(counts, FINISHED, 1);
+    Atomics.notify(counts, FINISHED);
+  }
+}
+
+function buildLibyuvPeer() {
+  const program = join(CACHE, 'libyuv-peer');
+  mkdirSync(CACHE, { recursive: true });
+  try {
+    execFileSync('cc', [
+      '-O2',
+      '-Wall',
+      '-Werror',
+      join(ROOT, 'test/bench/libyuv-peer.c'),
+      '-lyuv',
+      '-o',
+      program,
+    ]);
+  } catch {
+    console.error('The libyuv peer did not build. It needs: sudo apt-get install gcc libyuv-dev');
+    process.exit(2);
+  }
+  return (...words: (string | number)[]) =>
+    median(
+      String(execFileSync(program, words.map(String)))
+        .trim()
+        .split('\n')
+        .map(Number),
+    );
+}
+
+async function besideLibyuv() {
+  const libyuv = buildLibyuvPeer();
+  const comparisons: Comparison[] = [];
+  for (const [label, size] of Object.entries(SIZES)) {
+    for (const [format, name] of Object.entries(LIBYUV_NAMES)) {
+      const pair = twoWorkers(format, size);
+      const [one, two, theirs] = turnAbout(ROUNDS, [
+        oneThread(format, size),
+        pair.time,
+        () => libyuv(name, ...size, REPEATS),
+      ]);
+      await pair.stop();
+      comparisons.push(
+        [`${format} ${label}, one thread`, one, theirs, 2.2],
+        [`${format} ${label}, two workers`, two, theirs, 1.3],
+      );
+    }
+  }
+  printComparisons('ms a frame', 'libyuv', comparisons);
+}
+
+function besideNv12() {
+  const nv12 = oneThread('NV12', SIZES['1080p'], 3);
+  const compare = (format: string, most: number): Comparison => {
+    const [ours, base] = turnAbout(most === 4 ? ROUNDS : 3, [oneThread(format, SIZES['1080p'], 3), nv12]);
+    return [format, ours, base, most];
+  };
+  printComparisons(
+    'ms at 1080p',
+    'our NV12',
+    COMMON.map((format) => compare(format, 4)),
+  );
+  const others = FORMAT_TABLE.filter(({ model }) => model !== 'opaque').map(({ name }) => compare(name, 15));
+  const slowest = others.sort((a, b) => b[1] / b[2] - a[1] / a[2]).slice(0, 6);
+  printComparisons(`the slowest of ${others.length} formats`, 'our NV12', slowest);
+}
+
+/** Linear means a ratio of 1, with room for the larger frame falling out of the caches. */
+function atTenTimes() {
+  const comparisons = ['NV12', 'SRGGB10P'].map((format): Comparison => {
+    const [large, small] = turnAbout(ROUNDS, [
+      oneThread(format, [6072, 3415], 3),
+      oneThread(format, SIZES['1080p'], 3),
+    ]);
+    return [format, large / 10, small, 1.25];
+  });
+  printComparisons('ms for each 1080p of a frame ten times as large', '1080p', comparisons);
+}
+
+if (isMainThread) {
+  await besideLibyuv();
+  besideNv12();
+  atTenTimes();
+} else drawHalves(workerData);
