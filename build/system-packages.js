@@ -1,6 +1,7 @@
 /** The programs that test suites need, and the Debian packages that hold them. */
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { machine } from 'node:os';
 import { delimiter, isAbsolute, join } from 'node:path';
 
 /**
@@ -33,6 +34,11 @@ const NEEDS = {
     'v4l2-ctl': 'v4l-utils',
     dropbear: 'dropbear-bin',
     ssh: 'openssh-client',
+  },
+  kernelHeaders: { '/usr/include/linux/videodev2.h': 'linux-libc-dev' },
+  gstreamer: {
+    'gst-launch-1.0': 'gstreamer1.0-tools',
+    [`/usr/lib/${machine()}-linux-gnu/gstreamer-1.0/libgstvideotestsrc.so`]: 'gstreamer1.0-plugins-base',
   },
   // Chromium also brings the GTK and NSS libraries that Electron needs.
   window: { Xvfb: 'xvfb', chromium: 'chromium', unzip: 'unzip' },

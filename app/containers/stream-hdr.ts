@@ -36,16 +36,19 @@ async function readRecord(
   const header = await file.text(start, HEADER);
   if (header.length < HEADER || !header.startsWith(STREAM_HDR_MAGIC)) return undefined;
   const repeats = previous !== undefined && (await file.text(start - previous.pitch, HEADER)) === header;
-  const planes = await planesAt(file, start);
-  // One plane is tried before the rest, since a wrong length leads into pixels that may pass for further lengths.
   if (repeats && previous.parts.length === 1 && (await endsRecord(file, start + previous.pitch)))
     return previous;
-  if (await endsRecord(file, start + planes.pitch)) return planes;
+  const planes = await planesAt(file, start);
+  const endsRightly = await endsRecord(file, start + planes.pitch);
+  // The first frame is searched even so, since a length that is too long can end at a later frame's marker.
+  if (endsRightly && previous) return planes;
 
   const next = await file.find([header], start + HEADER, Math.min(planes.parts[0].length, SEARCH_SPAN));
   if (next !== undefined) return plainRecord(HEADER, next - start - HEADER);
   if (repeats) return previous;
-  return start + planes.pitch > file.size ? planes : plainRecord(HEADER, planes.parts[0].length);
+  return endsRightly || start + planes.pitch > file.size
+    ? planes
+    : plainRecord(HEADER, planes.parts[0].length);
 }
 
 /** Follows the lengths until a marker, the end of the file, or a word that cannot be a length. */

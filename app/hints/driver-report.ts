@@ -1,10 +1,10 @@
 /** What v4l2-ctl and yavta print about a format, and the layouts that a dump made with it can have. */
-import { defaultRange, type Matrix, type Range } from '../colour/colour';
+import { defaultMatrix, defaultRange, matricesFor, type Matrix, type Range } from '../colour/colour';
 import type { FormatSpec } from '../formats/format';
 import { findFormat } from '../formats/names';
 import { planeEnd } from '../layout/addressing';
 import { LayoutError, type Layout, type LayoutRequest } from '../layout/layout';
-import { minimalRequest, withoutBlanks } from '../layout/request';
+import { fullRequest, withoutBlanks } from '../layout/request';
 import { tryLayout } from '../layout/resolve';
 import { grouped } from '../text/numbers';
 import type { LayoutHint, Suggestions } from './hint';
@@ -19,9 +19,8 @@ export interface DriverReport {
   /** What the first frame's buffers really carried, where the log shows it. */
   readonly payloads?: readonly number[];
   readonly compose?: { readonly width: number; readonly height: number };
-  readonly matrix?: Matrix;
-  /** Stated by the driver, or `jpeg` where only the colour space implies full-range YUV. */
-  readonly range?: Range | 'jpeg';
+  /** Absent where the program does not print it. Inside, what is left out is the format's default. */
+  readonly colour?: { readonly matrix?: Matrix; readonly range?: Range };
   readonly suggestions: Suggestions;
   readonly notes: readonly string[];
 }
@@ -54,11 +53,14 @@ export function hintFromReport(report: DriverReport, framesLength?: number): Lay
     rival &&
     `the length would also fit frames whose padding v4l2-ctl removed; if the picture shears, the stride is ${rival.layout.planes[0].stride}`;
   const more = [taken.note, doubt].filter((note) => note !== undefined);
-  return { request: minimalRequest(taken.layout), suggestions, notes: [...notes, ...more] };
+  // Defaults are spelt out, so that they win over a sidecar's padding.
+  const { matrix, range } = request;
+  const whole = withoutBlanks({ ...fullRequest(taken.layout), skip: undefined, matrix, range });
+  return { request: whole, suggestions, notes: [...notes, ...more] };
 }
 
 function statedRequest(
-  { fourcc, width, height, strides, matrix, range }: DriverReport,
+  { fourcc, width, height, strides, colour }: DriverReport,
   spec?: FormatSpec,
 ): LayoutRequest {
   const model = spec?.model ?? 'yuv';
@@ -67,8 +69,10 @@ function statedRequest(
     width,
     height,
     strides: strides.some((stride) => stride > 0) ? strides.map((stride) => stride || undefined) : undefined,
-    matrix: model === (matrix?.startsWith('hsv') ? 'hsv' : 'yuv') ? matrix : undefined,
-    range: range === 'jpeg' ? 'full' : (range ?? defaultRange(model)),
+    ...(colour && {
+      matrix: matricesFor(model).find((matrix) => matrix === colour.matrix) ?? defaultMatrix(model),
+      range: colour.range ?? defaultRange(model),
+    }),
   });
 }
 

@@ -1,6 +1,6 @@
 /** The one reader of layouts in text, whether saved to a file or pasted into the window. */
 import { InputError } from '../input-error';
-import { decodeText } from '../text/decode';
+import { decodeText, plainText } from '../text/decode';
 import { grouped } from '../text/numbers';
 import { hintFromReport } from './driver-report';
 import type { LayoutHint } from './hint';
@@ -40,16 +40,4 @@ export async function parseLayoutText(
 export function refuseLongLayoutText(name: string, length: number): void {
   if (length > MAX_LAYOUT_TEXT_BYTES)
     throw new InputError(`${name} has ${grouped(length)} bytes, over the limit of 16 MiB for a layout file`);
-}
-
-/** Undoes what terminals, mail and word processors do to copied text. */
-function plainText(text: string): string {
-  return text
-    .replace(/\p{Cc}\[[\d;?]{0,20}[a-z]/giu, '')
-    .replace(/\r\n?/g, '\n')
-    .replace(/[\u200b\u00ad]/g, '')
-    .replace(/[^\S\n]+/g, ' ')
-    .replace(/[‘’`´]/g, "'")
-    .replace(/[“”]/g, '"')
-    .replace(/[‐-–−]/g, '-');
 }

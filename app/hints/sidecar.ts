@@ -6,7 +6,7 @@ import { InputError, messageOf } from '../input-error';
 import { SIDECAR_VERSION } from '../layout/json';
 import type { PerPlane } from '../layout/layout';
 import { withoutBlanks } from '../layout/request';
-import { excerpt } from '../text/decode';
+import { excerpt, plainText } from '../text/decode';
 import { CHROMA_SITINGS, FIELD_ORDERS, type LayoutHint } from './hint';
 
 const WHOLE = 'a whole number of 0 or more';
@@ -91,10 +91,12 @@ export function sidecarFields(text: string): Record<string, unknown> {
   return fields as Record<string, unknown>;
 }
 
-function parseJson(text: string): unknown {
+/** Text is cleaned only if it must be, since that would change the strings in it. */
+function parseJson(text: string, isCleaned = false): unknown {
   try {
     return JSON.parse(text.trim());
   } catch (error) {
+    if (!isCleaned) return parseJson(plainText(text), true);
     const position = /position (\d+)/.exec(messageOf(error))?.[1];
     const line =
       position === undefined ? '' : ` at line ${text.trim().slice(0, Number(position)).split('\n').length}`;

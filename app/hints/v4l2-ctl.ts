@@ -1,5 +1,5 @@
 /** Reads the output of `v4l2-ctl -V` or `--all`, among whatever else was copied from the terminal. */
-import type { Matrix } from '../colour/colour';
+import type { Matrix, Range } from '../colour/colour';
 import { InputError } from '../input-error';
 import { excerpt } from '../text/decode';
 import type { DriverReport } from './driver-report';
@@ -68,8 +68,10 @@ export function parseV4l2Ctl(text: string): DriverReport | undefined {
     bufferSizes: bufferSizes.length === planes ? bufferSizes : [],
     payloads: payloadsIn(text),
     compose: composeIn(text),
-    matrix: MATRICES.find(([pattern]) => pattern.test(encoding))?.[1],
-    range: rangeOf(first('quantization'), first('colorspace'), encoding),
+    colour: {
+      matrix: MATRICES.find(([pattern]) => pattern.test(encoding))?.[1],
+      range: rangeOf(first('quantization'), first('colorspace'), encoding),
+    },
     suggestions: {
       fieldOrder: FIELDS.get(first('field').toLowerCase()),
       frameRate: ratioOf(Number(numerator), Number(denominator)),
@@ -100,10 +102,10 @@ function formatBlock(text: string): string | undefined {
   return (blocks.findLast(isCapture) ?? blocks.findLast(({ body }) => /Pixel Format/i.test(body)))?.body;
 }
 
-function rangeOf(quantization: string, colourSpace: string, encoding: string): DriverReport['range'] {
+function rangeOf(quantization: string, colourSpace: string, encoding: string): Range | undefined {
   if (/^full/i.test(quantization)) return 'full';
   if (/^limited/i.test(quantization) || /xvYCC/i.test(encoding)) return 'limited';
-  return /^JPEG/i.test(colourSpace) ? 'jpeg' : undefined;
+  return /^JPEG/i.test(colourSpace) ? 'full' : undefined;
 }
 
 /** From a frame's line under --verbose. The prefix before each offset is not dumped. */

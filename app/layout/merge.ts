@@ -20,7 +20,9 @@ export function mergeRequests(below: LayoutRequest, above: LayoutRequest): Layou
   const kept = layout ? minimalRequest(layout) : below;
   const known = layout ? fullRequest(layout) : below;
   const inherited = afterFormatChange(without(kept, staleFields(known, stated)), stated, layout);
-  return withoutBlanks({ ...without(inherited, misfitRecoding(inherited, stated)), ...stated });
+  const merged = withoutBlanks({ ...without(inherited, misfitRecoding(inherited, stated)), ...stated });
+  const outgrowsFrame = layout && stated.frameSize === undefined && tryLayout(merged) instanceof LayoutError;
+  return outgrowsFrame ? without(merged, ['frameSize']) : merged;
 }
 
 function without(request: LayoutRequest, fields: readonly Field[]): LayoutRequest {
@@ -35,6 +37,9 @@ function staleFields(known: LayoutRequest, stated: LayoutRequest): Field[] {
   const changesList = (field: 'strides' | 'rows'): boolean =>
     stated[field]?.some((value, plane) => typeof value === 'number' && value !== known[field]?.[plane]) ??
     false;
+  // A layout that states every number has no shift or packing unless it says so.
+  const isWhole = stated.format && stated.strides && stated.rows && stated.offsets && stated.frameSize;
+  if (isWhole) return [...RECODING_KEYS];
   const stale: Field[] = [];
   if (changes('width')) stale.push('strides');
   if (changes('height')) stale.push('rows');

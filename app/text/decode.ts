@@ -6,6 +6,18 @@ export function decodeText(bytes: Uint8Array): string {
   return new TextDecoder(encodingOf(bytes)).decode(bytes);
 }
 
+/** Undoes what terminals, mail and word processors do to copied text. */
+export function plainText(text: string): string {
+  return text
+    .replace(/[^\P{Cc}\s]\[[\d;?]{0,20}[a-z]/giu, '')
+    .replace(/\r\n?/g, '\n')
+    .replace(/[\u200b\u00ad]/g, '')
+    .replace(/[^\S\n]+/g, ' ')
+    .replace(/[‘’`´]/g, "'")
+    .replace(/[“”]/g, '"')
+    .replace(/[‐-–−]/g, '-');
+}
+
 /** Each byte as one character, for the ASCII headers of binary files. */
 export function latin1(bytes: Uint8Array): string {
   return bytes.reduce((text, byte) => text + String.fromCharCode(byte), '');

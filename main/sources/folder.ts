@@ -21,7 +21,7 @@ export function isFolder(path: string): boolean {
 }
 
 export async function openFolder(folder: string): Promise<StoredFiles> {
-  const { paths, sizes, notes } = listFrames(folder);
+  const { paths, sizes, notes, folderEntries } = listFrames(folder);
   const stored = paths.map((path, index) => briefFile(path, sizes[index]));
   const container = await containerOf(stored[0]);
   if (container?.framing.kind === 'records')
@@ -36,19 +36,30 @@ export async function openFolder(folder: string): Promise<StoredFiles> {
     paths,
     container,
     notes,
+    folderEntries,
   };
 }
 
-function listFrames(folder: string): { paths: string[]; sizes: number[]; notes: readonly string[] } {
+function listFrames(folder: string): {
+  paths: string[];
+  sizes: number[];
+  notes: readonly string[];
+  folderEntries: number;
+} {
   try {
-    const entries = readdirSync(folder, { withFileTypes: true }).filter(
-      (entry) => entry.isFile() || entry.isSymbolicLink(),
+    const entries = readdirSync(folder, { withFileTypes: true });
+    const { names, notes } = findSeries(
+      entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name),
     );
-    const { names, notes } = findSeries(entries.map(({ name }) => name));
     if (names.length === 0)
       throw new InputError(`the folder ${folder} holds no numbered frames, such as frame-000001.bin`);
     const paths = names.map((name) => join(folder, name));
-    return { paths, sizes: paths.map((path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0), notes };
+    return {
+      paths,
+      sizes: paths.map((path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0),
+      folderEntries: entries.length,
+      notes,
+    };
   } catch (error) {
     throw explainSystemError(error, `read the folder ${folder}`);
   }

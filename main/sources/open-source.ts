@@ -70,12 +70,16 @@ function layoutNotes(dump: Dump, request: LayoutRequest): string[] {
 }
 
 /** A folder changes when files come and go, and its last file may still be growing. */
-function watchedPaths(location: string, { dump, paths, container }: StoredFiles): StoredSource['watched'] {
+function watchedPaths(
+  location: string,
+  { dump, paths, container, folderEntries }: StoredFiles,
+): StoredSource['watched'] {
   const files = paths.map((path, index) => ({
     path,
     size: container?.decoded ? undefined : dump.files[index].size,
   }));
-  const watched = dump.framing.kind === 'file-per-frame' ? [{ path: location }, ...files.slice(-1)] : files;
+  const watched =
+    folderEntries === undefined ? files : [{ path: location, size: folderEntries }, ...files.slice(-1)];
   return watched.filter(({ path }) => !isRemoteLocation(path));
 }
 

@@ -3,6 +3,7 @@ import { inflateSync } from 'node:zlib';
 import type { DecodedPng } from 'fast-png';
 import type { Container } from '../../app/containers/container';
 import { InputError, messageOf } from '../../app/input-error';
+import type { LayoutRequest } from '../../app/layout/layout';
 import { resolveLayout } from '../../app/layout/resolve';
 import { memorySource, readRange, type ByteSource } from '../../app/storage/byte-source';
 import { counted } from '../../app/text/numbers';
@@ -10,14 +11,15 @@ import { counted } from '../../app/text/numbers';
 const SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
 const MAX_PNG_BYTES = 2 ** 30;
 const PICTURE_CHUNKS = ['IHDR', 'PLTE', 'IDAT', 'IEND'];
-/** By the header's colour type: the format at up to 8 bits and at 16. Grey loses its alpha. */
-const FORMATS: Record<number, readonly string[] | undefined> = {
-  0: ['GREY', 'Y16'],
-  2: ['RGB24', 'RGB48'],
-  3: ['RGB24'],
-  4: ['GREY', 'Y16'],
-  6: ['RGBA32', 'rgba64le'],
+/** By the header's colour type: its channels, and our format at up to 8 bits and at 16. Grey loses its alpha. */
+const COLOUR_TYPES: Record<number, readonly [channels: number, narrow: string, wide?: string] | undefined> = {
+  0: [1, 'GREY', 'Y16'],
+  2: [3, 'RGB24', 'RGB48'],
+  3: [1, 'RGB24'],
+  4: [2, 'GREY', 'Y16'],
+  6: [4, 'RGBA32', 'rgba64le'],
 };
+const INDEXED = 3;
 
 export async function isPng(file: ByteSource): Promise<boolean> {
   return SIGNATURE.equals(await readRange(file, 0, SIGNATURE.length));
@@ -29,21 +31,13 @@ export async function openPng(file: ByteSource): Promise<Container & { decoded: 
       throw new Error(`its ${counted(file.size, 'byte')} are over the limit of 1 GiB`);
     const bytes = await readRange(file, 0, file.size);
     const chunks = pictureChunks(Buffer.from(bytes.buffer, 0, bytes.length));
-    const [header] = chunks;
-    const [width, height, depth, colourType] = [
-      header.readUInt32BE(8),
-      header.readUInt32BE(12),
-      header[16],
-      header[17],
-    ];
-    const format = FORMATS[colourType]?.[depth === 16 ? 1 : 0];
-    if (!format) throw new Error(`there is no colour type ${colourType} of ${depth} bits`);
-    const request = { format, width, height };
-    refuseOverlongPixels(chunks, 2 * resolveLayout(request).frameSize + 4 * height);
+    const { request, rowBytes, colourType } = readHeader(chunks[0]);
+    const { frameSize, height } = resolveLayout(request);
+    checkPixelCount(chunks, height * (1 + rowBytes), 2 * frameSize + 4 * height);
 
     const { decode, convertIndexedToRgb } = await import('fast-png');
     const png = decode(Buffer.concat([SIGNATURE, ...chunks]), { checkCrc: true });
-    const samples = colourType === 3 ? convertIndexedToRgb(png) : samplesOf(png);
+    const samples = colourType === INDEXED ? convertIndexedToRgb(png) : samplesOf(png);
     return {
       request,
       suggestions: {},
@@ -74,20 +68,37 @@ function pictureChunks(bytes: Buffer): Buffer[] {
   return chunks;
 }
 
+function readHeader(chunk: Buffer): { request: LayoutRequest; rowBytes: number; colourType: number } {
+  const [width, height] = [chunk.readUInt32BE(8), chunk.readUInt32BE(12)];
+  const [depth, colourType, , , interlace] = chunk.subarray(16);
+  const [channels = 0, narrow, wide] = COLOUR_TYPES[colourType] ?? [];
+  const format = depth === 16 ? wide : narrow;
+  if (!format) throw new Error(`there is no colour type ${colourType} of ${depth} bits`);
+  if (interlace !== 0 && depth < 8)
+    throw new Error(`it is interlaced at ${counted(depth, 'bit')} a sample; save it without interlacing`);
+  return {
+    request: { format, width, height },
+    rowBytes: Math.ceil((width * channels * depth) / 8),
+    colourType,
+  };
+}
+
 function typeOf(chunk: Buffer | undefined): string {
   return chunk?.toString('latin1', 4, 8) ?? '';
 }
 
 /** The decoder would inflate without limit, whatever size the header gives. */
-function refuseOverlongPixels(chunks: readonly Buffer[], limit: number): void {
+function checkPixelCount(chunks: readonly Buffer[], least: number, most: number): void {
   const deflated = chunks.filter((chunk) => typeOf(chunk) === 'IDAT').map((chunk) => chunk.subarray(8, -4));
+  let length: number;
   try {
-    inflateSync(Buffer.concat(deflated), { maxOutputLength: limit + 64 });
+    ({ length } = inflateSync(Buffer.concat(deflated), { maxOutputLength: most + 64 }));
   } catch (error) {
     if (error instanceof RangeError)
       throw new Error('it holds more pixels than its header says', { cause: error });
     throw new Error(`its pixels are damaged (${messageOf(error)})`, { cause: error });
   }
+  if (length < least) throw new Error('it holds fewer pixels than its header says');
 }
 
 function samplesOf({ data, width, height, depth, channels }: DecodedPng): Uint8Array {

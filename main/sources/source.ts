@@ -35,6 +35,6 @@ export interface StoredSource {
   /** What the user should hear about how it was opened. */
   readonly notes: readonly string[];
   readonly suggestions?: Suggestions;
-  /** For `watchSource`: the local paths that hold its frames, and their sizes when it was opened. */
+  /** For `watchSource`: the local paths that hold its frames, and their sizes (a folder's entries) when it was opened. */
   readonly watched?: readonly { readonly path: string; readonly size?: number }[];
 }

@@ -11,6 +11,8 @@ export interface StoredFiles {
   readonly dump: Dump;
   readonly paths: readonly string[];
   readonly container?: Container;
+  /** How many entries a folder had, frames or not. */
+  readonly folderEntries?: number;
   readonly notes: readonly string[];
 }
 

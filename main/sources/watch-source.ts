@@ -1,5 +1,5 @@
 /** Tells when the files behind a source change, so that the window can open it again. */
-import { open, stat } from 'node:fs/promises';
+import { open, readdir, stat } from 'node:fs/promises';
 import type { StoredSource } from './source';
 
 export type SourceChange = 'grown' | 'rewritten' | 'shrunk' | 'vanished';
@@ -8,6 +8,7 @@ export type SourceChange = 'grown' | 'rewritten' | 'shrunk' | 'vanished';
 const HEAD_BYTES = 4096;
 
 interface Snapshot {
+  /** A folder's is the number of its entries. */
   readonly size: number;
   readonly stamp: string;
   readonly identity: number;
@@ -15,8 +16,8 @@ interface Snapshot {
 }
 
 /**
- * Calls `listener` after each change until the returned function is called. A file that comes back is `rewritten`,
- * and so is a folder whose files come or go. It polls, since network file systems send no events and a file that
+ * Calls `listener` after each change until the returned function is called. A file that comes back is `rewritten`.
+ * A folder grows and shrinks by its files. It polls, since network file systems send no events and a file that
  * is replaced by renaming loses its watcher. Remote files are not watched.
  */
 export function watchSource(
@@ -60,12 +61,14 @@ async function snapshotOf(path: string, before?: Partial<Snapshot>): Promise<Sna
   try {
     const stats = await stat(path);
     const stamp = [stats.ino, stats.size, stats.mtimeMs].join();
-    if (!stats.isFile()) return { size: 0, stamp, identity: stats.ino };
+    if (stamp === before?.stamp) return before as Snapshot;
+    if (!stats.isFile())
+      return { size: (await readdir(path)).length, stamp, identity: stats.ino, head: Buffer.alloc(0) };
     return {
       size: stats.size,
       stamp,
       identity: stats.ino,
-      head: stamp === before?.stamp ? before.head : await headOf(path),
+      head: await headOf(path),
     };
   } catch {
     // Whatever keeps us from the file, it is gone for now.

@@ -7,6 +7,8 @@ import { byteOrderDiagram } from '../../../app/samples/diagram';
 import { formatNotes } from '../../sources/open-source';
 import { examples, note, print, printJson, table } from '../terminal';
 
+const LEGEND = "A 4x4 picture, each line after its offset. Digits are a sample's row and column.";
+
 export function addFormatsCommand(program: Command): void {
   program
     .command('formats')
@@ -31,6 +33,7 @@ function formatJson(format: PixelFormat): object {
     aliases: [...new Set(bare)],
     qualifiedAliases: aliases,
     description: describeFormat(format),
+    caveat: format.caveat,
   };
 }
 
@@ -54,8 +57,6 @@ function details(format: PixelFormat): string {
   return [
     `${format.name}${format.fourcc ? ` '${format.fourcc}'` : ''}: ${describeFormat(format)}`,
     ...(format.aliases.length > 0 ? [`Also called ${format.aliases.join(', ')}`] : []),
-    '',
-    "A 4x4 picture, each line after its offset. Digits are a sample's row and column.",
-    table(lines),
+    ...(format.model === 'opaque' ? [] : ['', LEGEND, table(lines)]),
   ].join('\n');
 }

@@ -3,7 +3,7 @@ import { CHROMA_MODES } from '../../../app/colour/display';
 import { InputError } from '../../../app/input-error';
 import { probePixel } from '../../../app/samples/probe';
 import { readRange } from '../../../app/storage/byte-source';
-import { readFrame } from '../../../app/storage/dump';
+import { readFrame, refuseAbsentFrame } from '../../../app/storage/dump';
 import { classifyFileByte, describeByteRole, type FileByteRole } from '../../../app/storage/file-byte';
 import { fileAddress } from '../../../app/storage/storage';
 import { counted, hex, parseCount, parsePoint } from '../../../app/text/numbers';
@@ -25,7 +25,7 @@ export function addProbeCommand(program: Command): void {
     .argument('<source>')
     .option('--at <X,Y>', 'the pixel to look at')
     .option('--byte <N>', 'the file offset to look at')
-    .option('--frame <N>', 'the frame for --at, from 0')
+    .option('--frame <N>', "the frame for --at, or a folder's file for --byte, from 0")
     .option('--chroma <mode>', 'for the RGB value: repeat (the default), centred or left')
     .option('--json', 'print JSON')
     .addHelpText(
@@ -54,6 +54,7 @@ async function probeAt({ source: { dump }, layout }: Input, at: string, flags: F
   const frame = optionalCount(flags.frame, 'frame') ?? 0;
   const chroma = optionalChoice(flags.chroma, 'chroma', CHROMA_MODES);
   const pixel = probePixel(await readFrame(dump, layout, frame), x, y, { chroma });
+  const rgb = layout.format.model === 'opaque' ? undefined : pixel.rgb;
   const samples = pixel.samples.map(({ channel, value = null, plane, slices }) => {
     const addresses = slices.map(({ offset }) => fileAddress(dump, layout, frame, offset));
     const bytes = addresses.map(({ offset }) => offset).sort((a, b) => a - b);
@@ -65,8 +66,9 @@ async function probeAt({ source: { dump }, layout }: Input, at: string, flags: F
       file: dump.files[addresses[0].file].name,
     };
   });
-  if (!pixel.rgb) note(`frame ${frame} is truncated, and some of this pixel's bytes are missing`);
-  if (flags.json) return printJson({ x, y, frame, rgb: pixel.rgb ?? null, samples });
+  if (samples.some(({ value }) => value === null))
+    note(`frame ${frame} is truncated, and some of this pixel's bytes are missing`);
+  if (flags.json) return printJson({ x, y, frame, rgb: rgb ?? null, samples });
 
   const rows = samples.map(({ channel, value, plane, bytes, file }) => [
     channel,
@@ -75,19 +77,21 @@ async function probeAt({ source: { dump }, layout }: Input, at: string, flags: F
     bytes.map((offset) => `${offset} (${hex(offset)})`).join(', ') +
       (dump.files.length > 1 ? ` of ${file}` : ''),
   ]);
-  print(`pixel ${x},${y} of frame ${frame}${pixel.rgb ? `: RGB ${pixel.rgb.join(', ')}` : ''}`);
+  print(`pixel ${x},${y} of frame ${frame}${rgb ? `: RGB ${rgb.join(', ')}` : ''}`);
   print(table([['channel', 'value', 'plane', 'bytes'], ...rows]));
 }
 
 async function probeByte({ source: { dump }, layout }: Input, text: string, flags: Flags): Promise<void> {
   const byte = parseCount(text, 'byte');
-  const [file] = dump.files;
+  const index = dump.framing.kind === 'file-per-frame' ? (optionalCount(flags.frame, 'frame') ?? 0) : 0;
+  if (index > 0) refuseAbsentFrame(dump, layout, index);
+  const file = dump.files[index];
   if (byte >= file.size)
     throw new InputError(
       `byte ${byte} is past the end of ${file.name}, which has ${counted(file.size, 'byte')}`,
     );
   const [value] = await readRange(file, byte, 1);
-  const found = classifyFileByte(dump, layout, 0, byte);
+  const found = classifyFileByte(dump, layout, index, byte);
   if (flags.json) return printJson({ byte, value, ...byteJson(found, layout) });
 
   const outside = { header: 'is a header, outside the frames', trailing: 'trails the last whole frame' };

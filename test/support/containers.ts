@@ -1,0 +1,15 @@
+/** Small container files, put together from their descriptions. */
+export const joined = (...parts: (string | Uint8Array)[]): Buffer =>
+  Buffer.concat(parts.map((part) => (typeof part === 'string' ? Buffer.from(part, 'latin1') : part)));
+
+export const filled = (length: number, value: number): Buffer => Buffer.alloc(length, value);
+
+export function bigEndian(value: number): Buffer {
+  const word = Buffer.alloc(4);
+  word.writeUInt32BE(value);
+  return word;
+}
+
+/** One frame as `v4l2-ctl --stream-to-hdr` writes it. */
+export const hdrFrame = (...planes: Uint8Array[]): Buffer =>
+  joined('rdhV', ...planes.flatMap((plane) => [bigEndian(plane.length), plane]));
