@@ -1,7 +1,8 @@
 import type { Coding } from './coding';
 
-export type Channel =
-  'Y' | 'Cb' | 'Cr' | 'R' | 'G' | 'B' | 'A' | 'H' | 'S' | 'V' | 'Gr' | 'Gb' | 'Left' | 'Right' | 'Z' | 'Data';
+// prettier-ignore
+export const CHANNELS = ['Y', 'Cb', 'Cr', 'R', 'G', 'B', 'A', 'H', 'S', 'V', 'Gr', 'Gb', 'Left', 'Right', 'Z', 'Data'] as const;
+export type Channel = (typeof CHANNELS)[number];
 
 /** What a stored sample holds. A mosaic sample's channel depends on its pixel: see `channelAt`. */
 export type StoredChannel = Channel | 'Mosaic';

@@ -12,7 +12,7 @@ interface Size {
 // prettier-ignore
 const BARS: readonly Rgb[] = [
   [0.75, 0.75, 0.75], [0.75, 0.75, 0], [0, 0.75, 0.75], [0, 0.75, 0],
-  [0.75, 0, 0.75],    [0.75, 0, 0],    [0, 0, 0.75],    [0.08, 0.08, 0.08],
+  [0.75, 0, 0.75],    [0.75, 0, 0],    [0, 0, 0.75],    [0.22, 0.22, 0.22],
 ];
 
 const grey = (level: number): Rgb => [level, level, level];
@@ -32,7 +32,7 @@ export function background(size: Size, x: number, y: number): Rgb {
     case 2:
       return grey(across);
     default:
-      return grey((x >> (5 - Math.floor(across * 6))) & 1 ? 0.85 : 0.15);
+      return grey((x >> (6 - Math.floor(across * 5))) & 1 ? 0.85 : 0.15);
   }
 }
 

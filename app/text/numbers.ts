@@ -15,6 +15,12 @@ export function parseCountList(text: string, what: string): (number | undefined)
   return text.split(',').map((part) => (part.trim() === '' ? undefined : parseCount(part, what)));
 }
 
+export function parseDecimal(text: string, what: string): number {
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)$/.test(text.trim()))
+    throw new InputError(`${what} "${text}" is not a number, such as 1.5`);
+  return Number(text);
+}
+
 export function parseSize(text: string): { width: number; height: number } {
   const match = /^\s*(0x[\da-f]+|\d+)\s*[x×]\s*(0x[\da-f]+|\d+)\s*$/i.exec(text);
   if (!match) throw new InputError(`size "${text}" is not WIDTHxHEIGHT, such as 1920x1080`);

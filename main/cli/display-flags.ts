@@ -13,7 +13,7 @@ import { gainsFromPixel, greyWorldGains } from '../../app/colour/white-balance';
 import { channelsOf, type PixelFormat } from '../../app/formats/format';
 import { InputError } from '../../app/input-error';
 import type { Frame } from '../../app/storage/frame';
-import { parsePoint } from '../../app/text/numbers';
+import { parseDecimal, parsePoint } from '../../app/text/numbers';
 import { optionalChoice, optionalCount } from './layout-flags';
 
 export interface DisplayFlags {
@@ -94,10 +94,4 @@ function parseGains(text: string): Gains {
   const gains = text.split(',').map((part) => parseDecimal(part, 'gain'));
   if (gains.length !== 3) throw new InputError(`gains "${text}" are not R,G,B, such as 1.9,1,1.6`);
   return [gains[0], gains[1], gains[2]];
-}
-
-function parseDecimal(text: string, what: string): number {
-  if (!/^[+-]?(\d+\.?\d*|\.\d+)$/.test(text.trim()))
-    throw new InputError(`${what} "${text}" is not a number, such as 1.5`);
-  return Number(text);
 }
