@@ -1,0 +1,71 @@
+import type { FileType } from '../../app/export/request';
+import type { Ratio } from '../../app/hints/hint';
+import type { ExportChoice } from '../../app/protocol/values';
+import { parseCount, parseCountList, parseRegion } from '../../app/text/numbers';
+import type { Inspection } from '../session/inspection';
+
+/** The export dialog's fields, as they were typed. */
+export interface ExportForm {
+  readonly type: FileType;
+  readonly depth: 8 | 16;
+  readonly frames: 'this' | 'all' | 'range';
+  readonly first: string;
+  readonly last: string;
+  readonly plane?: number;
+  readonly region: string;
+  readonly format: string;
+  readonly strides: string;
+  /** Whether the Display panel's choices apply. */
+  readonly asShown: boolean;
+}
+
+export function defaultForm({ layout, count }: Inspection): ExportForm {
+  const [format, last] = [layout.value?.format.name ?? '', String(Math.max(0, count.value.whole - 1))];
+  return {
+    type: 'png',
+    depth: 8,
+    frames: 'this',
+    first: '0',
+    last,
+    region: '',
+    format,
+    strides: '',
+    asShown: true,
+  };
+}
+
+export function hasDepth({ type }: ExportForm): boolean {
+  return type === 'png' || type === 'ppm' || type === 'pgm';
+}
+
+/** Throws where a field cannot be read. */
+export function exportChoice(form: ExportForm, { playback, count, orientation }: Inspection): ExportChoice {
+  const { type, plane, region, format, strides } = form;
+  const frames = {
+    this: () => ({ first: playback.index.value, last: playback.index.value }),
+    all: () => ({ first: 0, last: Math.max(0, count.value.whole - 1) }),
+    range: () => ({
+      first: parseCount(form.first, 'first frame'),
+      last: parseCount(form.last, 'last frame'),
+    }),
+  }[form.frames]();
+  const isRepacked = type === 'raw' && plane === undefined;
+  return {
+    type,
+    frames,
+    plane,
+    depth: hasDepth(form) ? form.depth : undefined,
+    region: region.trim() === '' ? undefined : parseRegion(region),
+    orientation: form.asShown ? orientation.value : undefined,
+    to: isRepacked
+      ? { format, strides: strides.trim() === '' ? undefined : parseCountList(strides, 'stride') }
+      : undefined,
+    frameRate: type === 'y4m' ? rateAsRatio(playback.rate.value) : undefined,
+  };
+}
+
+/** Rates that are not whole are nearly always so many frames in 1.001 seconds. */
+function rateAsRatio(rate: number): Ratio {
+  const denominator = Number.isInteger(rate) ? 1 : 1001;
+  return { numerator: Math.round(rate * denominator), denominator };
+}

@@ -1,0 +1,24 @@
+import type { Display } from '../../app/colour/display';
+import { channelsOf } from '../../app/formats/format';
+import type { Suggestions } from '../../app/hints/hint';
+import type { Layout } from '../../app/layout/layout';
+
+/** Fields stored one after the other make no picture until they are woven, so a source that says so is believed. */
+export function suggestedDisplay({ fieldOrder }: Suggestions): Display {
+  if (fieldOrder === 'sequential-tb') return { fieldStorage: 'seq-tb' };
+  return fieldOrder === 'sequential-bt' ? { fieldStorage: 'seq-bt' } : {};
+}
+
+/** Sets aside what was chosen for another format and has no meaning in this one. */
+export function displayFitting({ format, colour }: Layout, display: Display): Display {
+  const { channel, blackLevel = 0 } = display;
+  const white =
+    colour.range === 'full'
+      ? 2 ** format.components[0].bits - 1
+      : (235 / 256) * 2 ** format.components[0].bits;
+  return {
+    ...display,
+    channel: channel && channelsOf(format).includes(channel) ? channel : undefined,
+    blackLevel: blackLevel < white ? display.blackLevel : undefined,
+  };
+}

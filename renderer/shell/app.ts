@@ -1,0 +1,193 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { Clapperboard, FolderOpen } from 'lucide';
+import '../display/display-panel';
+import '../export/export-dialog';
+import '../hex/hex-pane';
+import '../layout-panel/import-dialog';
+import '../layout-panel/layout-panel';
+import '../layout-panel/presets-dialog';
+import '../probe/probe-panel';
+import type { Inspection } from '../session/inspection';
+import { openFiles } from '../session/opening';
+import { active, disconnection, workspace } from '../session/session';
+import '../sources/source-list';
+import { controls } from '../theme/controls';
+import '../transport/transport';
+import '../viewer/viewer';
+import { notice } from '../widgets/parts';
+import { View } from '../widgets/view';
+import { actionButton } from './actions';
+import { pane, splitter } from './panes';
+import './shortcut-sheet';
+import './toast-stack';
+import './toolbar';
+
+/** The window: its panes around the source that is on show. */
+@customElement('ss-app')
+export class App extends View {
+  @state() private isDropTarget = false;
+
+  static override styles = [
+    controls,
+    css`
+      .window {
+        position: relative;
+        display: flex;
+        flex-direction: column;
+        height: 100vh;
+      }
+      .panes {
+        display: flex;
+        flex: 1;
+        min-height: 0;
+      }
+      main,
+      aside {
+        display: flex;
+        flex-direction: column;
+      }
+      main {
+        flex: 1;
+        min-width: 0;
+      }
+      aside,
+      ss-source-list {
+        flex: none;
+        max-width: 40vw;
+      }
+      ss-viewer {
+        flex: 1;
+        min-height: 120px;
+      }
+      ss-hex-pane {
+        flex: 0 1 auto;
+        min-height: 110px;
+      }
+      .sections {
+        flex: 1;
+        min-height: 0;
+        overflow: hidden auto;
+      }
+      .splitter {
+        position: relative;
+        z-index: 1;
+        flex: 0 0 1px;
+        background: var(--line);
+        outline: none;
+        touch-action: none;
+      }
+      .splitter::after {
+        content: '';
+        position: absolute;
+        inset: 0 -3px;
+        cursor: col-resize;
+      }
+      .splitter[aria-orientation='horizontal']::after {
+        inset: -3px 0;
+        cursor: row-resize;
+      }
+      .splitter:is(:hover, :focus-visible) {
+        background: var(--accent);
+        box-shadow: 0 0 0 1px var(--accent);
+      }
+      .welcome {
+        align-items: center;
+        justify-content: center;
+        gap: 10px;
+        background: var(--stage);
+      }
+      .welcome h1 {
+        margin: 0;
+        font-size: 18px;
+        font-weight: 600;
+      }
+      .welcome .row {
+        margin-top: 6px;
+      }
+      .drop {
+        position: absolute;
+        z-index: 5;
+        inset: 6px;
+        display: grid;
+        place-content: center;
+        border: 2px dashed var(--accent);
+        border-radius: 10px;
+        background: color-mix(in srgb, var(--panel) 85%, transparent);
+        font-size: 16px;
+      }
+      .window > .notice {
+        border-radius: 0;
+      }
+    `,
+  ];
+
+  override render(): TemplateResult {
+    const inspection = active.value;
+    const sources = pane('sources');
+    return html`
+      <div class="window" @dragenter=${this.onDragOver} @dragover=${this.onDragOver} @drop=${this.onDrop}>
+        ${disconnection.value && notice(disconnection.value, 'error')}
+        <ss-toolbar></ss-toolbar>
+        <div class="panes" ?hidden=${!workspace.value}>
+          ${sources.open ? html`<ss-source-list .style=${`width: ${sources.size}px`}></ss-source-list>${splitter('sources')}` : nothing}
+          ${inspection ? keyed(inspection, this.renderInspection(inspection)) : this.renderWelcome()}
+        </div>
+        ${this.isDropTarget ? html`<div class="drop" @dragleave=${() => (this.isDropTarget = false)}>Drop to open</div>` : nothing}
+      </div>
+      <ss-shortcut-sheet></ss-shortcut-sheet>
+      <ss-toast-stack></ss-toast-stack>
+    `;
+  }
+
+  private renderInspection(inspection: Inspection): TemplateResult {
+    const [hex, inspector] = [pane('hex'), pane('inspector')];
+    return html`
+      <main>
+        <ss-viewer .inspection=${inspection}></ss-viewer>
+        <ss-transport .inspection=${inspection}></ss-transport>
+        ${hex.open ? html`${splitter('hex')}<ss-hex-pane .inspection=${inspection} .style=${`height: ${hex.size}px`}></ss-hex-pane>` : nothing}
+      </main>
+      ${inspector.open ? [splitter('inspector'), this.renderInspector(inspection, inspector.size)] : nothing}
+      <ss-export-dialog .inspection=${inspection}></ss-export-dialog>
+      <ss-import-dialog .inspection=${inspection}></ss-import-dialog>
+      <ss-presets-dialog .inspection=${inspection}></ss-presets-dialog>
+    `;
+  }
+
+  private renderInspector(inspection: Inspection, width: number): TemplateResult {
+    return html`<aside .style=${`width: ${width}px`}>
+      <div class="sections">
+        <ss-layout-panel .inspection=${inspection}></ss-layout-panel>
+        <ss-display-panel .inspection=${inspection}></ss-display-panel>
+      </div>
+      <ss-probe-panel .inspection=${inspection}></ss-probe-panel>
+    </aside>`;
+  }
+
+  private renderWelcome(): TemplateResult {
+    return html`<main class="welcome">
+      <h1>Drop a dump here</h1>
+      <p class="muted">Raw frames in any layout, Y4M, PGM, PPM or PNG. Files are only read.</p>
+      <div class="row">
+        ${actionButton('open', { icon: FolderOpen, text: 'Open a file', look: 'primary' })}
+        ${actionButton('openPattern', { icon: Clapperboard, text: 'Play the test pattern', look: 'outlined' })}
+      </div>
+    </main>`;
+  }
+
+  private onDragOver(event: DragEvent): void {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    this.isDropTarget = true;
+  }
+
+  private onDrop(event: DragEvent): void {
+    this.isDropTarget = false;
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length === 0) return;
+    event.preventDefault();
+    openFiles(files);
+  }
+}

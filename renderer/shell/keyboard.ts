@@ -1,0 +1,49 @@
+import { ACTIONS, type ActionId } from '../../app/protocol/actions';
+import { runAction } from './actions';
+
+const ACTION_OF_KEY = new Map(
+  Object.entries(ACTIONS).flatMap(([id, { keys = [] }]) => keys.map((key) => [key, id as ActionId] as const)),
+);
+/** In a text field these keep their usual meaning. */
+const EDITING_KEYS = ['Ctrl+Z', 'Ctrl+Shift+Z', 'Ctrl+Y', 'Ctrl+Shift+V'];
+
+export function listenToKeyboard(): void {
+  window.addEventListener('keydown', (event) => {
+    const key = spell(event);
+    const action = ACTION_OF_KEY.get(key);
+    if (!action || event.defaultPrevented || isForControl(event, key)) return;
+    event.preventDefault();
+    runAction(action);
+  });
+  // A control that was clicked would keep the focus, and take the next Space for itself.
+  window.addEventListener('click', (event) => {
+    const control = event
+      .composedPath()
+      .find((node) => node instanceof HTMLElement && node.matches('button, summary'));
+    if (event.detail > 0 && control instanceof HTMLElement) control.blur();
+  });
+}
+
+/** Shift counts only with letters, and AltGr not at all: other signs already differ with them, by keyboard. */
+function spell(event: KeyboardEvent): string {
+  const isAltGraph = event.getModifierState('AltGraph');
+  const key = event.key === ' ' ? 'Space' : event.key.length === 1 ? event.key.toUpperCase() : event.key;
+  return [
+    (event.ctrlKey || event.metaKey) && !isAltGraph && 'Ctrl',
+    event.altKey && !isAltGraph && 'Alt',
+    event.shiftKey && /^[A-Z]$/.test(key) && 'Shift',
+    key,
+  ]
+    .filter(Boolean)
+    .join('+');
+}
+
+function isForControl(event: KeyboardEvent, key: string): boolean {
+  const path = event.composedPath();
+  const [target] = path;
+  if (path.some((node) => node instanceof HTMLDialogElement)) return true;
+  if (!(target instanceof HTMLElement)) return false;
+  if (target.matches('textarea, input:not([type]), input[type=text]'))
+    return !key.startsWith('Ctrl+') || EDITING_KEYS.includes(key);
+  return key === 'Space' && target.matches('button, summary, select, input[type=checkbox]');
+}

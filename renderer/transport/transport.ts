@@ -1,0 +1,81 @@
+import { css, html, nothing } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { live } from 'lit/directives/live.js';
+import { ChevronFirst, ChevronLast, Pause, Play, Repeat, StepBack, StepForward } from 'lucide';
+import { grouped, parseCount } from '../../app/text/numbers';
+import { InspectionView } from '../session/inspection-view';
+import { toast } from '../session/toasts';
+import { actionButton } from '../shell/actions';
+import { controls } from '../theme/controls';
+import { field } from '../widgets/field';
+import { select } from '../widgets/parts';
+
+const RATES = [1, 2, 5, 10, 15, 24, 25, 30, 50, 60];
+
+/** Play, pause, step and scrub. A single frame needs none of it. */
+@customElement('ss-transport')
+export class Transport extends InspectionView {
+  static override styles = [
+    controls,
+    css`
+      .row {
+        gap: 2px;
+        height: 36px;
+        padding: 0 8px;
+        border-top: 1px solid var(--line);
+        white-space: nowrap;
+        contain: strict;
+      }
+      input[type='range'] {
+        flex: 1;
+        margin: 0 10px;
+      }
+      .number {
+        width: calc(var(--digits) * 1ch + 18px);
+        margin: 0 5px;
+        text-align: right;
+      }
+      select {
+        flex: none;
+        margin: 0 4px 0 10px;
+      }
+    `,
+  ];
+
+  override render(): unknown {
+    const { playback, count } = this.inspection;
+    const { whole, viewable } = count.value;
+    if (viewable < 2) return nothing;
+    const [index, playing, rate] = [playback.index.value, playback.playing.value, playback.rate.value];
+    const rates = [...new Set([...RATES, rate])]
+      .sort((a, b) => a - b)
+      .map((each) => [each, `${Number(each.toFixed(2))} fps`] as const);
+    return html`<div class="row" .style=${`--digits: ${String(viewable).length}`}>
+      ${actionButton('firstFrame', { icon: ChevronFirst })}
+      ${actionButton('previousFrame', { icon: StepBack })}
+      ${actionButton('togglePlay', { icon: playing ? Pause : Play, label: playing ? 'Pause' : 'Play', disabled: whole < 2 })}
+      ${actionButton('nextFrame', { icon: StepForward })} ${actionButton('lastFrame', { icon: ChevronLast })}
+      <input
+        type="range"
+        aria-label="Position"
+        title="Scrub"
+        max=${viewable - 1}
+        .value=${live(String(index))}
+        @input=${(event: Event) => playback.show(Number((event.target as HTMLInputElement).value))}
+      />
+      <span class="muted">Frame</span>
+      <span @focusin=${() => playback.show(index)}>
+        ${field({
+          label: 'Frame',
+          tooltip: 'The frame on show, counted from 0',
+          value: index,
+          enter: (text) => playback.show(parseCount(text, 'frame')),
+          onRefusal: (message) => toast(message, 'error'),
+        })}
+      </span>
+      <span class="muted">of ${grouped(whole)}${viewable > whole ? ' and a part' : ''}</span>
+      ${select('Playback rate', rates, rate, (chosen) => (playback.rate.value = chosen))}
+      ${actionButton('toggleLoop', { icon: Repeat, pressed: playback.loop.value })}
+    </div>`;
+  }
+}

@@ -1,0 +1,80 @@
+import { computed } from '@lit-labs/preact-signals';
+import { css, html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { isTruncated } from '../../app/convert/missing';
+import { grouped } from '../../app/text/numbers';
+import { InspectionView } from '../session/inspection-view';
+import { controls } from '../theme/controls';
+import { notice } from '../widgets/parts';
+
+/** Says over the picture why it is absent, partial or out of date. */
+@customElement('ss-viewer-notices')
+export class ViewerNotices extends InspectionView {
+  private readonly truncation = computed(() => {
+    const frame = this.inspection.frame.value;
+    if (!frame || !isTruncated(frame)) return undefined;
+    const { frameSize } = frame.layout;
+    const present = frameSize - frame.missing.reduce((sum, { start, end }) => sum + end - start, 0);
+    return `Frame ${frame.index} is truncated: it has ${grouped(present)} of its ${grouped(frameSize)} bytes. What is missing is chequered, or grey where only colour is.`;
+  });
+
+  static override styles = [
+    controls,
+    css`
+      :host {
+        position: absolute;
+        inset: 0;
+        display: flex;
+        flex-direction: column;
+        align-items: center;
+        gap: 6px;
+        padding: 6px 12px;
+        pointer-events: none;
+      }
+      .backed {
+        max-width: 760px;
+        border-radius: var(--radius);
+        background: var(--panel);
+        box-shadow: var(--shadow);
+      }
+      .empty {
+        max-width: 380px;
+        margin: auto;
+        text-align: center;
+        color: var(--muted);
+      }
+      .empty strong {
+        display: block;
+        margin-bottom: 4px;
+        color: var(--text);
+        font-size: 14px;
+        font-weight: 600;
+      }
+    `,
+  ];
+
+  override render(): TemplateResult {
+    const { trouble } = this.inspection.info.value;
+    const problem = this.inspection.problem.value ?? (trouble && `${trouble}. This is what it held before.`);
+    const truncation = this.truncation.value;
+    return html`
+      ${problem && html`<div class="backed">${notice(problem, 'error')}</div>`}
+      ${truncation && html`<div class="backed">${notice(truncation)}</div>`} ${this.renderEmpty()}
+    `;
+  }
+
+  private renderEmpty(): TemplateResult | undefined {
+    const { editor, camera } = this.inspection;
+    const format = editor.layout.value?.format;
+    if (!format)
+      return html`<p class="empty">
+        <strong>The layout is not known yet</strong>Choose a format and a size in the Layout pane. The hex
+        view shows the file meanwhile.
+      </p>`;
+    if (format.model !== 'opaque' || camera.mode.value !== 'picture') return undefined;
+    return html`<p class="empty">
+      <strong>${format.name} has no picture to show</strong>Its bytes are compressed, or their layout is not
+      published. The hex and memory views show them as they are.
+    </p>`;
+  }
+}

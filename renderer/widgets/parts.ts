@@ -1,0 +1,116 @@
+/** Small templates that many components share. Each control gets a name and a tooltip. */
+import { html, nothing, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { unsafeSVG } from 'lit/directives/unsafe-svg.js';
+import { ChevronRight, CircleAlert, createElement, Info, type IconNode } from 'lucide';
+import type { StoredChannel } from '../../app/formats/format';
+import { channelColour } from '../theme/palette';
+
+const iconMarkup = new Map<IconNode, string>();
+
+export function icon(node: IconNode): TemplateResult {
+  if (!iconMarkup.has(node)) iconMarkup.set(node, createElement(node).innerHTML);
+  return html`<svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
+    ${unsafeSVG(iconMarkup.get(node))}
+  </svg>`;
+}
+
+export interface ButtonOptions {
+  readonly label: string;
+  readonly onClick: () => unknown;
+  readonly icon?: IconNode;
+  /** Shown on the button. Without it there is only the icon. */
+  readonly text?: string;
+  readonly tooltip?: string;
+  /** Makes it a toggle. */
+  readonly pressed?: boolean;
+  /** For a button that shows and hides something. */
+  readonly expanded?: boolean;
+  readonly disabled?: boolean;
+  readonly look?: 'outlined' | 'primary';
+}
+
+export function button(options: ButtonOptions): TemplateResult {
+  const { label, text, tooltip = label, pressed, look = '' } = options;
+  return html`<button
+    type="button"
+    class="${text ? '' : 'bare'} ${pressed === undefined ? '' : 'toggle'} ${look}"
+    aria-label=${label}
+    title=${tooltip}
+    aria-pressed=${pressed ?? nothing}
+    aria-expanded=${options.expanded ?? nothing}
+    ?disabled=${options.disabled}
+    @click=${options.onClick}
+  >
+    ${options.icon && icon(options.icon)}${text && html`<span class="text">${text}</span>`}
+  </button>`;
+}
+
+export type Choices<T> = readonly (readonly [value: T, text: string, tooltip?: string])[];
+
+export function segments<T>(
+  label: string,
+  choices: Choices<T>,
+  chosen: T,
+  choose: (value: T) => void,
+): TemplateResult {
+  return html`<div class="segments" role="group" aria-label=${label}>
+    ${choices.map(
+      ([value, text, tooltip = text]) =>
+        html`<button
+          type="button"
+          title=${tooltip}
+          aria-pressed=${value === chosen}
+          @click=${() => choose(value)}
+        >
+          ${text}
+        </button>`,
+    )}
+  </div>`;
+}
+
+/** If `chosen` is not among the choices, the first one shows. That makes a menu of actions under a heading. */
+export function select<T>(
+  label: string,
+  choices: Choices<T>,
+  chosen: T,
+  choose: (value: T) => void,
+  disabled = false,
+): TemplateResult {
+  const shown = Math.max(
+    0,
+    choices.findIndex(([value]) => value === chosen),
+  );
+  const onChange = (event: Event): void => {
+    const element = event.target as HTMLSelectElement;
+    const [value] = choices[element.selectedIndex];
+    // The state decides what is shown, and it may refuse the choice.
+    element.selectedIndex = shown;
+    choose(value);
+  };
+  return html`<select aria-label=${label} title=${label} ?disabled=${disabled} @change=${onChange}>
+    ${choices.map(([, text], index) => html`<option .selected=${live(index === shown)}>${text}</option>`)}
+  </select>`;
+}
+
+export function notice(text: string, kind: 'note' | 'error' = 'note'): TemplateResult {
+  return html`<div class="notice ${kind}" role=${kind === 'error' ? 'alert' : 'status'}>
+    ${icon(kind === 'error' ? CircleAlert : Info)}<span>${sentence(text)}</span>
+  </div>`;
+}
+
+export function fold(title: string, content: unknown, open = false): TemplateResult {
+  return html`<details ?open=${open}>
+    <summary>${icon(ChevronRight)}${title}</summary>
+    ${content}
+  </details>`;
+}
+
+export function swatch(channel: StoredChannel): TemplateResult {
+  return html`<span class="swatch" .style=${`background: ${channelColour(channel)}`}></span>`;
+}
+
+/** Messages are written to follow "stridescope: ". A first word that may be a file's name is left alone. */
+export function sentence(text: string): string {
+  return /^[a-z]+ /.test(text) ? text[0].toUpperCase() + text.slice(1) : text;
+}
