@@ -1,13 +1,12 @@
 /** `npm run build`: everything that runs ends up in out/. */
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { bundleNode } from './bundle-node.js';
+import { bundlePage } from './bundle-page.js';
 import { buildHelper } from './helper.js';
 import { buildKernels } from './kernels.js';
-import { OUT } from './paths.js';
+import { BUILD_STAMP, OUT } from './paths.js';
 
 mkdirSync(OUT, { recursive: true });
-await Promise.all([
-  buildHelper(),
-  buildKernels(),
-  bundleNode(), //
-]);
+rmSync(BUILD_STAMP, { force: true });
+await Promise.all([buildHelper(), buildKernels().then(bundlePage), bundleNode()]);
+writeFileSync(BUILD_STAMP, '');

@@ -7,6 +7,8 @@ import { OUT, ROOT } from './paths.js';
 const ENTRY_POINTS = {
   cli: 'main/cli/entry.ts',
   'convert-worker': 'main/convert/worker.ts',
+  electron: 'main/electron/entry.ts',
+  preload: 'main/electron/preload.ts',
 };
 
 export async function bundleNode() {

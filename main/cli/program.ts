@@ -5,6 +5,7 @@ import { addDevicesCommand } from './commands/devices';
 import { addFormatsCommand } from './commands/formats';
 import { addLayoutCommand } from './commands/layout';
 import { addProbeCommand } from './commands/probe';
+import { addWindowCommands } from './commands/window';
 import { note } from './terminal';
 
 /** Set by the bundler, from package.json. */
@@ -24,6 +25,7 @@ export function createProgram(): Command {
             .replaceAll('\n', ' '),
         ),
     });
+  addWindowCommands(program);
   addFormatsCommand(program);
   addLayoutCommand(program);
   addProbeCommand(program);
