@@ -1,0 +1,124 @@
+/** Starts the real app and drives it: in Electron, or served to the system's Chromium. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { _electron, chromium } from 'playwright-core';
+import { OUT } from '../../build/paths.js';
+import { findProgram } from '../../build/system-packages.js';
+import { provideRuntime } from '../../build/test-runtime.js';
+import { CLI } from './cli';
+
+export const RUNTIMES = ['electron', 'chromium'] as const;
+
+const QUIET = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-gpu',
+  '--force-color-profile=srgb',
+];
+const IS_ROOT = process.getuid?.() === 0;
+
+interface Options {
+  size?: [number, number];
+  /** Device pixels for each CSS pixel. */
+  scale?: number;
+  /** The settings folder; by default a new one. */
+  config?: string;
+  env?: Record<string, string>;
+}
+
+/** A display of its own, so that tests never put windows on the user's. */
+export async function startDisplay() {
+  const xvfb = spawn('Xvfb', ['-displayfd', '1', '-screen', '0', '3000x1900x24', '-nolisten', 'tcp'], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  const [number] = await once(xvfb.stdout, 'data');
+  return { DISPLAY: `:${String(number).trim()}`, stop: () => xvfb.kill() };
+}
+
+/** Runs `stridescope serve` until `stop`. */
+export async function startServe(args: string[], env = {}) {
+  const child = spawn(process.execPath, [CLI, 'serve', ...args], {
+    env: { ...process.env, ...env },
+    stdio: ['pipe', 'pipe', 'pipe'],
+  });
+  let stderr = '';
+  child.stderr.on('data', (text) => (stderr += text));
+  const exited = once(child, 'exit');
+  const [line] = await Promise.race([
+    once(child.stdout, 'data'),
+    exited.then(() => Promise.reject(new Error(stderr))),
+  ]);
+  return { child, url: String(line).trim(), stop: async () => (child.kill(), (await exited)[0]) };
+}
+
+export async function openApp(runtime: (typeof RUNTIMES)[number], args: string[], options: Options = {}) {
+  const config = options.config ?? mkdtempSync(join(tmpdir(), 'stridescope-config-'));
+  const env = { STRIDESCOPE_CONFIG_DIR: config, ...options.env };
+  const [width, height] = options.size ?? [1280, 720];
+  const app = await (runtime === 'electron' ? inElectron : inChromium)(
+    args,
+    env,
+    { width, height },
+    options.scale ?? 1,
+  );
+  const errors: string[] = [];
+  app.page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+  app.page.on(
+    'console',
+    (message) => /Content Security Policy/.test(message.text()) && errors.push(message.text()),
+  );
+  app.page.setDefaultTimeout(20_000);
+  await app.page.locator('ss-source-list').waitFor();
+  return {
+    ...app,
+    /** Fails if the page threw anything while it ran. */
+    async close() {
+      await app.close();
+      if (!options.config) rmSync(config, { recursive: true, force: true });
+      if (errors.length > 0) throw new Error(`the page failed: ${errors.join('\n')}`);
+    },
+  };
+}
+
+async function inElectron(args, env, { width, height }, scale) {
+  const executablePath = join(await provideRuntime(), 'electron');
+  const { DISPLAY, stop } = await startDisplay();
+  const electron = await _electron.launch({
+    executablePath,
+    chromiumSandbox: !IS_ROOT,
+    args: [
+      ...(IS_ROOT ? ['--no-sandbox'] : []),
+      ...QUIET,
+      `--force-device-scale-factor=${scale}`,
+      join(OUT, 'electron.cjs'),
+      '--',
+      ...args,
+    ],
+    env: { ...process.env, ...env, DISPLAY, WAYLAND_DISPLAY: '' },
+  });
+  const page = await electron.firstWindow();
+  await page.waitForURL(/^http:/);
+  await electron.evaluate(
+    ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
+    [width, height],
+  );
+  const clipboard = () => electron.evaluate(({ clipboard }) => clipboard.readText());
+  return { page, electron, clipboard, close: () => electron.close().finally(stop) };
+}
+
+async function inChromium(args, env, viewport, deviceScaleFactor) {
+  const served = await startServe(args, env);
+  const browser = await chromium.launch({ executablePath: findProgram('chromium'), args: QUIET });
+  const context = await browser.newContext({
+    viewport,
+    deviceScaleFactor,
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  const page = await context.newPage();
+  await page.goto(served.url);
+  const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+  return { page, electron: undefined, clipboard, close: () => browser.close().finally(served.stop) };
+}
