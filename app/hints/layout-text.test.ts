@@ -37,6 +37,8 @@ describe.each([
     ['with spaces for tabs', text.replaceAll('\t', '    ')],
     ['with non-breaking spaces', text.replaceAll('\t', '\u00a0\u00a0')],
     ['with CRLF', text.replaceAll('\n', '\r\n')],
+    ['in a code fence, after a prompt', `$ cat it\n\`\`\`\n${text}\n\`\`\`\n`],
+    ['with a comment and a trailing comma', `// camera 1\n${text.replace('384\n\t\t}', '384,}')}`],
     ['on one line', text.replaceAll('\n', ' ')],
     ['with curly quotes', text.replace(/'(.*)'/, '‘$1’').replace(/"(.*?)"/g, '“$1”')],
     ['pasted with a byte-order mark', `\ufeff${text}`],

@@ -8,6 +8,7 @@ import { parseV4l2Ctl } from './v4l2-ctl';
 import { parseYavta } from './yavta';
 
 export const MAX_LAYOUT_TEXT_BYTES = 2 ** 24;
+const STARTS_AS_JSON = /^\s*(\{|\[\s*[{\]])/;
 
 /**
  * Reads a sidecar, or the output of v4l2-ctl or yavta. `name` stands for the text in errors. `framesLength`
@@ -22,12 +23,12 @@ export async function parseLayoutText(
   const text = typeof input === 'string' ? input : decodeText(input);
   try {
     if (text.trim() === '') throw new InputError('it is empty');
-    const isJson = /^\s*(\{|\[\s*[{\]])/.test(text);
-    const plain = isJson ? '' : plainText(text);
+    const plain = STARTS_AS_JSON.test(text) ? '' : plainText(text);
     const report = parseV4l2Ctl(plain) ?? parseYavta(plain);
     if (report) return hintFromReport(report, framesLength);
     // The validator is loaded only here, since it would slow every start.
-    if (isJson) return (await import('./sidecar')).parseSidecar(text);
+    if (STARTS_AS_JSON.test(text) || /^ ?\{/m.test(plain))
+      return (await import('./sidecar')).parseSidecar(text);
     throw new InputError(
       "it is not a sidecar, and has neither v4l2-ctl's Width/Height line nor yavta's Video format line",
     );

@@ -96,7 +96,7 @@ function parseJson(text: string, isCleaned = false): unknown {
   try {
     return JSON.parse(text.trim());
   } catch (error) {
-    if (!isCleaned) return parseJson(plainText(text), true);
+    if (!isCleaned) return parseJson(tidied(text), true);
     const position = /position (\d+)/.exec(messageOf(error))?.[1];
     const line =
       position === undefined ? '' : ` at line ${text.trim().slice(0, Number(position)).split('\n').length}`;
@@ -104,6 +104,14 @@ function parseJson(text: string, isCleaned = false): unknown {
       cause: error,
     });
   }
+}
+
+/** Forgives what surrounds a pasted object (a prompt, a code fence), lines of comment, and commas that trail. */
+function tidied(text: string): string {
+  const plain = plainText(text).replace(/^ ?\/\/.*/gm, '');
+  const [start, end] = [plain.search(/^ ?\{/m), plain.lastIndexOf('}')];
+  const object = start >= 0 && end > start ? plain.slice(start, end + 1) : plain;
+  return object.replace(/,(?=\s*[}\]])/g, '');
 }
 
 function quoted(value: unknown): string {

@@ -37,6 +37,8 @@ test.each([
   [{ format: 'SRGGB10', shift: 6 }, { bits: 12 }, { format: 'SRGGB10', bits: 12 }],
   [{ format: 'SRGGB10', shift: 6, endian: 'be' }, { packing: 'le' }, { format: 'SRGGB10', packing: 'le' }],
   [{ format: 'SRGGB10', packing: 'le' }, { shift: 6 }, { format: 'SRGGB10', shift: 6 }],
+  [{ format: 'Y16_BE', bits: 10 }, { format: 'RG10' }, { format: 'RG10', endian: 'be' }],
+  [{ format: 'Y16_BE' }, { format: 'Y16' }, { format: 'Y16' }],
   [{ format: 'YUV420', range: 'limited' }, { format: 'yuvj420p' }, { format: 'YUV420', range: 'full' }],
   [{ format: 'yuvj420p' }, { format: 'NV12' }, { format: 'NV12', range: 'full' }],
   [{ format: 'BG10', strides: [12] }, { packing: 'le' }, { format: 'BG10', packing: 'le', strides: [12] }],

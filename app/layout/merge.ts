@@ -63,13 +63,22 @@ function afterFormatChange(
   );
   if (before === after) return coloured;
   const sameCoding = JSON.stringify(before?.planes[0].coding) === JSON.stringify(after.planes[0].coding);
-  const recoded = sameCoding ? coloured : without(coloured, RECODING_KEYS);
+  const recoded = {
+    ...(sameCoding ? coloured : without(coloured, RECODING_KEYS)),
+    ...mosaicEndian(after, layout),
+  };
   const [old, next] = [before ? geometryOf(before) : [], geometryOf(after)];
   if (old.join() === next.join()) return recoded;
   // Where the format below was impossible, its stride is the one fact that it has to give.
   const keepsStride = !layout || old[0] === next[0];
   const strides = keepsStride ? kept.strides?.slice(0, 1) : undefined;
   return { ...without(recoded, ['offsets', 'frameSize']), strides, rows: kept.rows?.slice(0, 1) };
+}
+
+/** A mosaic that was stored as grey, as in a 16-bit PGM, keeps its byte order when it is named for what it is. */
+function mosaicEndian({ model }: FormatSpec, layout?: Layout): LayoutRequest {
+  const coding = layout?.format.model === 'grey' ? layout.format.planes[0].coding : undefined;
+  return model === 'bayer' && coding?.kind === 'word' && coding.endian === 'be' ? { endian: 'be' } : {};
 }
 
 /** The inherited bits, shift, endian and packing that do not go with those stated. */

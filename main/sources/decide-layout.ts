@@ -2,6 +2,7 @@
 import { hintFromName, type NameHint } from '../../app/hints/file-name';
 import type { LayoutHint, Suggestions } from '../../app/hints/hint';
 import { InputError } from '../../app/input-error';
+import { alignRequest, parseAlignment } from '../../app/layout/alignment';
 import { LayoutError, type LayoutRequest } from '../../app/layout/layout';
 import { mergeRequests } from '../../app/layout/merge';
 import { isComplete, isOpaque, opaqueRequest } from '../../app/layout/opaque';
@@ -41,10 +42,13 @@ export async function decideLayout(request: SourceRequest, files: StoredFiles): 
   const stated = weigh(witnesses);
   const named = nameHint(files, stated.layout);
   const mayGuess = request.guess !== false && dump.files.some(({ size }) => size > 0);
-  const guess = mayGuess ? await fillIn(stated, named, files) : { ...stated, notes: [] };
+  const paddedName = isComplete(stated.layout)
+    ? named
+    : { ...named, request: aligned(named.request, request) };
+  const guess = mayGuess ? await fillIn(stated, paddedName, files) : { ...stated, notes: [] };
   const { layout, origin, notes } = files.container?.decoded ? keepPicture(files.container, guess) : guess;
   return {
-    layout: opaqueRequest(layout, dump),
+    layout: opaqueRequest(aligned(layout, request), dump),
     origin,
     notes: [...stated.notes, ...notes],
     suggestions: suggestionsOf([...witnesses, named]),
@@ -56,6 +60,14 @@ export async function decideLayout(request: SourceRequest, files: StoredFiles): 
 export async function statedLayout(spec: LayoutSpec): Promise<Omit<Decision, 'paths'>> {
   const witnesses = await usersWitnesses(spec);
   return { ...weigh(witnesses), suggestions: suggestionsOf(witnesses) };
+}
+
+/** Applies --align, once the format and size are known. */
+export function aligned(layout: LayoutRequest, { align, layout: flags }: LayoutSpec): LayoutRequest {
+  if (align === undefined) return layout;
+  const alignment = parseAlignment(align);
+  const applies = layout.format !== undefined && layout.width !== undefined && !isOpaque(layout);
+  return applies ? alignRequest(layout, alignment, flags) : layout;
 }
 
 async function usersWitnesses(

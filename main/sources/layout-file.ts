@@ -1,12 +1,18 @@
 /** Layouts in files of their own: sidecars, and what --layout names. */
-import { existsSync } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { LayoutHint } from '../../app/hints/hint';
-import { parseLayoutText, refuseLongLayoutText } from '../../app/hints/layout-text';
+import { MAX_LAYOUT_TEXT_BYTES, parseLayoutText, refuseLongLayoutText } from '../../app/hints/layout-text';
 import { InputError } from '../../app/input-error';
 import { isRemoteLocation } from '../../app/live/location';
 import { readRange } from '../../app/storage/byte-source';
+import { explainSystemError } from '../system-error';
 import { openFile } from './open-file';
+
+/** What a shell passes for `--layout <(v4l2-ctl -V)`. */
+const DESCRIPTOR = /^\/(dev\/stdin|(dev|proc\/self)\/fd\/\d+)$/;
+/** A pipe can be read only once, but a source may be opened again. */
+const pipedTexts = new Map<string, Uint8Array>();
 
 /** A folder's sidecar lies beside the folder, however its path ends. */
 export function sidecarPath(location: string): string {
@@ -19,12 +25,24 @@ export async function readLayoutFile(path: string, framesLength?: number): Promi
 }
 
 export async function readLayoutBytes(path: string): Promise<Uint8Array> {
+  if (DESCRIPTOR.test(path)) return pipedTexts.get(path) ?? readPiped(path);
   const file = await openFile(path);
   try {
     refuseLongLayoutText(path, file.size);
     return await readRange(file, 0, file.size);
   } finally {
     await file.close();
+  }
+}
+
+async function readPiped(path: string): Promise<Uint8Array> {
+  try {
+    // One byte over the limit is enough to be refused.
+    const bytes = Buffer.concat(await createReadStream(path, { end: MAX_LAYOUT_TEXT_BYTES }).toArray());
+    pipedTexts.set(path, bytes);
+    return bytes;
+  } catch (error) {
+    throw explainSystemError(error, `read ${path}`);
   }
 }
 

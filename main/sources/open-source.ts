@@ -1,14 +1,12 @@
 import { caveatNotes, formatNameNotes } from '../../app/formats/names';
 import { InputError } from '../../app/input-error';
-import { alignRequest, parseAlignment } from '../../app/layout/alignment';
 import { LayoutError, type LayoutRequest } from '../../app/layout/layout';
-import { isOpaque } from '../../app/layout/opaque';
 import { resolveLayout, tryLayout } from '../../app/layout/resolve';
 import { isRemoteLocation } from '../../app/live/location';
 import { PATTERN_LOCATION, patternRequest, patternSource } from '../../app/pattern/generator';
 import { closeDump, type Dump } from '../../app/storage/dump';
 import { describeMisfits } from '../../app/storage/misfits';
-import { decideLayout, statedLayout } from './decide-layout';
+import { aligned, decideLayout, statedLayout } from './decide-layout';
 import { isFolder, openFolder } from './folder';
 import type { LayoutSpec, SourceRequest, StoredSource } from './source';
 import { openFiles, type StoredFiles } from './stored-files';
@@ -24,7 +22,7 @@ export async function openSource(request: SourceRequest): Promise<StoredSource> 
   const files = await (inFolder ? openFolder(location) : openFiles([location, ...planeFiles]));
   try {
     const decision = await decideLayout(request, files);
-    const layout = aligned(decision.layout, request);
+    const { layout } = decision;
     const notes = [...nameNotes, ...files.notes, ...decision.notes, ...layoutNotes(files.dump, layout)];
     return {
       kind: 'stored',
@@ -54,13 +52,6 @@ export async function describedLayout(
 
 export function formatNotes({ format }: LayoutRequest): string[] {
   return format === undefined ? [] : formatNameNotes(format);
-}
-
-function aligned(layout: LayoutRequest, { align, layout: flags }: LayoutSpec): LayoutRequest {
-  if (align === undefined) return layout;
-  const alignment = parseAlignment(align);
-  const applies = layout.format !== undefined && layout.width !== undefined && !isOpaque(layout);
-  return applies ? alignRequest(layout, alignment, flags) : layout;
 }
 
 function layoutNotes(dump: Dump, request: LayoutRequest): string[] {

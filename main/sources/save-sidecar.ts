@@ -1,13 +1,11 @@
 import { existsSync } from 'node:fs';
-import { rename, rm, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
 import { RECODING_KEYS } from '../../app/formats/recode';
 import { InputError, messageOf } from '../../app/input-error';
 import { isRemoteLocation } from '../../app/live/location';
 import { layoutToJson, SIDECAR_VERSION } from '../../app/layout/json';
 import type { Layout } from '../../app/layout/layout';
 import { decodeText } from '../../app/text/decode';
-import { explainSystemError } from '../system-error';
+import { OutputFiles } from '../convert/output-files';
 import { readLayoutBytes, sidecarPath } from './layout-file';
 
 /**
@@ -38,12 +36,12 @@ async function existingFields(path: string): Promise<Record<string, unknown>> {
 }
 
 async function writeWhole(path: string, text: string): Promise<void> {
-  const draft = join(dirname(path), `.${crypto.randomUUID()}.tmp`);
+  const output = await OutputFiles.sparing([]);
   try {
-    await writeFile(draft, text, { flag: 'wx', flush: true });
-    await rename(draft, path);
-  } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined);
-    throw explainSystemError(error, `write ${path}`);
+    await output.begin(path);
+    await output.write(Buffer.from(text));
+    await output.commit();
+  } finally {
+    await output.discard();
   }
 }

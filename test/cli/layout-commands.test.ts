@@ -1,7 +1,9 @@
+import { execFileSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { stridescope, stridescopeJson } from '../support/cli';
+import { CLI, stridescope, stridescopeJson } from '../support/cli';
 import { filled } from '../support/containers';
+import { SINGLE_PLANAR } from '../support/reports';
 import { scratchFolder } from '../support/scratch';
 
 const scratch = scratchFolder();
@@ -52,6 +54,13 @@ describe('layout', () => {
       ...expected,
       origin: 'layout-file',
     });
+  });
+
+  test('--layout takes a pipe', () => {
+    const script = 'cat | "$0" "$1" layout --layout /dev/stdin';
+    expect(
+      String(execFileSync('sh', ['-c', script, process.execPath, CLI], { input: SINGLE_PLANAR })),
+    ).toContain('frame size 103680');
   });
 
   test('--align takes multiples, and yields to the other flags', () => {
