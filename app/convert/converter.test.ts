@@ -134,6 +134,15 @@ describe('the converter', () => {
     expect(Buffer.compare(bytes, frame.bytes)).toBe(0);
   });
 
+  it.each(['NV12', 'YUYV', 'RGB24', 'SRGGB8'])('gives a region of %s as its rows, end to end', (format) => {
+    const frame = randomFrame({ format, width: 45, height: 9 });
+    for (const x of [0, 3]) {
+      const rows = converter.pictureRows(frame, {});
+      const wanted = [2, 3, 4].flatMap((y) => [...rows(y, x, 21)]);
+      expect([...converter.picture(frame, {}, { x, y: 2, width: 21, height: 3 })]).toEqual(wanted);
+    }
+  });
+
   it('serves two pictures turn about', () => {
     const frames = [
       randomFrame({ format: 'NV12', width: 40, height: 4 }),

@@ -3,6 +3,7 @@ import { altersColour } from '../colour/check-display';
 import type { Display } from '../colour/display';
 import type { PixelFormat } from '../formats/format';
 import { InputError } from '../input-error';
+import type { Rect } from '../layout/layout';
 import type { Frame } from '../storage/frame';
 import { fusedRgbRows } from './fused-rgb';
 import { fusedYuvRows } from './fused-yuv';
@@ -42,10 +43,28 @@ export class Converter {
     return this.rows(frame, () => arrangedRows(this.workspace, frame, display, 16), Uint16Array, 4);
   }
 
-  /** Room for a frame that the kernels then read in place. It lasts until this is called again. */
-  frameBuffer(length: number): Uint8Array {
+  /** A region's pixels in one array, valid until the next call. This saves copying each row, as for an ImageData. */
+  picture(frame: Frame, display: Display, { x, y, width, height }: Rect): Uint32Array {
+    refuseOpaque(frame.layout.format);
+    const { workspace } = this;
     this.owner = undefined;
-    return this.workspace.reserveFrame(length);
+    workspace.reset();
+    const rows = arrangedRows(workspace, frame, display, 8);
+    const start = workspace.allocate(4 * width * height);
+    for (let row = 0, wanted = start; row < height; row++, wanted += 4 * width) {
+      const address = rows(y + row, x, width, wanted);
+      if (address !== wanted) workspace.bytes.copyWithin(wanted, address, address + 4 * width);
+    }
+    return new Uint32Array(workspace.bytes.buffer, start, width * height);
+  }
+
+  /**
+   * Room for a frame that the kernels then read in place. It lasts until this is called again, or `picture` is
+   * asked for more than `picturePixels`.
+   */
+  frameBuffer(length: number, picturePixels = 0): Uint8Array {
+    this.owner = undefined;
+    return this.workspace.reserveFrame(length, 4 * picturePixels);
   }
 
   private rows<Pixels>(
@@ -83,7 +102,8 @@ export function refuseOpaque({ model, name }: PixelFormat): void {
 function arrangedRows(workspace: Workspace, frame: Frame, display: Display, depth: Depth): StoredRows {
   const { layout } = frame;
   const stored = storedRows(workspace, frame, display, depth);
-  if (!quadrantCell(layout, display)) return (y, x, count) => stored(storedRow(layout, display, y), x, count);
+  if (!quadrantCell(layout, display))
+    return (y, x, count, wanted) => stored(storedRow(layout, display, y), x, count, wanted);
 
   const size = depth / 8;
   const columns = Uint32Array.from({ length: layout.width }, (_, x) => storedColumn(layout, display, x));

@@ -26,12 +26,13 @@ export function fusedYuvRows(workspace: Workspace, frame: Frame): StoredRows | u
   const [lumaLines, cbLines, crLines] = layout.format.components.map(({ rows }) =>
     planeLines(workspace, frame, rows[0].plane),
   );
-  const constants = workspace.place(constantsFor(layout, arrangement));
-  const out = workspace.allocate(4 * layout.width);
+  const constants = workspace.place(constantsFor(layout, arrangement === 'words'));
+  const own = workspace.allocate(4 * layout.width);
   const crFirst = Number(byteOf(cr, 0) < byteOf(cb, 0));
 
-  return (y, x, count) => {
+  return (y, x, count, wanted = own) => {
     const start = x & ~1;
+    const out = start === x ? wanted : own;
     const end = x + count;
     const luma = lumaLines(y, start, end);
     const chromaRow = Math.floor(y / cb.subY);
@@ -72,23 +73,29 @@ function byteOf({ rows: [{ samples }] }: Component, index: number): number {
 }
 
 /**
- * The vectors that native/kernels/fused-yuv.ts reads. Sums are in 64ths of an output code. Luma adds
- * `(byte * gain) >> 1` or `(word * gain) >> 16`, and chroma `((word - 32768) * factor) >> 15`, with a byte taken as
- * the top of a word. Together they err by under 0.12 of a code.
+ * The vectors that native/kernels/fused-yuv.ts reads. Sums are in 64ths of an output code, and err by under 0.12 of
+ * one. For bytes, luma adds `(code * gain) >> 1` and chroma `code * whole + ((code * fraction) >> 7)`. For words,
+ * luma adds `(word * gain) >> 16` and chroma `(word * factor) >> 15`.
  */
-function constantsFor({ format, colour: { matrix, range } }: Layout, arrangement: Arrangement): Int16Array {
+function constantsFor({ format, colour: { matrix, range } }: Layout, isWords: boolean): Int16Array {
   const [{ bits }] = format.components;
-  const toWord = 2 ** (16 - bits);
-  const luma = levelScale(bits, range);
-  const gainUnit = arrangement === 'words' ? 65_536 / toWord : 2;
+  const [luma, chroma] = [levelScale(bits, range), chromaScale(bits, range)];
+  const [gainUnit, factorUnit] = isWords ? [2 ** bits, 2 ** (bits - 1)] : [2, 128];
   const gain = Math.round((64 * 255 * gainUnit) / luma.span);
-  const bias = Math.round(32 - (luma.zero * gain) / gainUnit);
-  const factor = (share: number): number =>
-    Math.round((share * 64 * 255 * 32_768) / (toWord * chromaScale(bits, range).span));
+  const factor = (share: number): number => Math.round((share * 64 * 255 * factorUnit) / chroma.span);
   const [, cbToGreen, cbToBlue] = yuvToRgb(matrix, 0, 1, 0).map(factor);
   const [crToRed, crToGreen] = yuvToRgb(matrix, 0, 0, 1).map(factor);
+  const bias = (factors: number): number =>
+    Math.round(32 - (luma.zero * gain) / gainUnit - (chroma.zero * factors) / factorUnit);
 
-  const splats = [gain, bias, crToRed, cbToGreen, crToGreen, cbToBlue, 0x8000, 0x10000 - toWord];
+  const splats = [
+    gain,
+    isWords ? 0x10000 - 2 ** (16 - bits) : 0xff,
+    ...[crToRed, cbToGreen + crToGreen, cbToBlue].map(bias),
+    ...[crToRed, cbToGreen, crToGreen, cbToBlue].flatMap((value) =>
+      isWords ? [value, 0] : [value >> 7, value & 127],
+    ),
+  ];
   const table = new Int16Array(8 * (splats.length + 1)).map((_, word) => splats[word >> 3]);
   const order = format.components.flatMap((component) =>
     Array.from({ length: 8 / component.subX }, (_, index) => byteOf(component, index)),

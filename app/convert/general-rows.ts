@@ -9,8 +9,11 @@ import type { Recipe } from './recipe';
 import { LANES } from './unpack-plan';
 import type { Workspace } from './workspace';
 
-/** Converts a span of a stored row, and gives the address of pixel `x`. */
-export type StoredRows = (y: number, x: number, count: number) => number;
+/**
+ * Converts a span of a stored row, and gives the address of pixel `x`. That may be `wanted`, if one is offered,
+ * which then needs room for whole blocks.
+ */
+export type StoredRows = (y: number, x: number, count: number, wanted?: number) => number;
 
 export type Depth = 8 | 16;
 

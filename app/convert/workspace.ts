@@ -20,9 +20,9 @@ export class Workspace {
     this.reach(PAGE_BYTES);
   }
 
-  reserveFrame(length: number): Uint8Array {
+  reserveFrame(length: number, pictureBytes: number): Uint8Array {
     this.frameEnd = alignUp(length + SLACK_BYTES, 64);
-    this.reach(this.frameEnd + ROW_ROOM_BYTES);
+    this.reach(this.frameEnd + ROW_ROOM_BYTES + pictureBytes);
     return this.bytes.subarray(0, length);
   }
 

@@ -48,20 +48,18 @@ export async function* encodedFrames(
   const encoders = startEncoders(job, exporter, count, affordable);
   const slots = Array.from({ length: Math.min(count, affordable, 2 * encoders.length) }, () => ({
     input: new Uint8Array(new SharedArrayBuffer(layout.frameSize)),
-    room: new Uint8Array(new SharedArrayBuffer(exporter.size)),
+    room: new Uint8Array(exporter.size),
   }));
   let reading: Promise<unknown> = Promise.resolve();
 
   const start = (place: number): Promise<EncodedFrame> => {
-    const { input, room } = slots[place % slots.length];
-    const read = reading.then(() => readFrame(source.dump, layout, first + place, input));
+    const slot = slots[place % slots.length];
+    const read = reading.then(() => readFrame(source.dump, layout, first + place, slot.input));
     reading = read;
     const result = read.then(async (frame) => {
-      const encoded = await encoders[place % encoders.length].encode({
-        bytes: frame.bytes,
-        missing: frame.missing,
-        room,
-      });
+      const task = { bytes: frame.bytes, missing: frame.missing, room: slot.room };
+      const { encoded, room } = await encoders[place % encoders.length].encode(task);
+      slot.room = room;
       return { index: first + place, frame, encoded };
     });
     // A failure is reported when its frame's turn comes.

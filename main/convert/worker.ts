@@ -3,7 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { Converter } from '../../app/convert/converter';
 import { createExporter } from '../../app/export/exporter';
 import { resolveLayout } from '../../app/layout/resolve';
-import type { EncoderTask, WorkerSetup } from './encoders';
+import type { EncoderResult, EncoderTask, WorkerSetup } from './encoders';
 import { loadKernels } from './load-kernels';
 import { nodeZlib } from './zlib';
 
@@ -12,5 +12,6 @@ const exporter = createExporter(resolveLayout(layout), display, request, nodeZli
 const converter = new Converter(loadKernels());
 
 parentPort?.on('message', (task: EncoderTask) => {
-  parentPort?.postMessage(exporter.encode(converter, task, task.room));
+  const result: EncoderResult = { room: task.room, encoded: exporter.encode(converter, task, task.room) };
+  parentPort?.postMessage(result, [task.room.buffer]);
 });

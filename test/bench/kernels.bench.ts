@@ -1,4 +1,7 @@
-/** Whole frames of noise to RGBA, by way of shared memory as in the window. Needs a C compiler and libyuv-dev. */
+/**
+ * Whole frames of noise to whole RGBA pictures, both in the kernels' own memory, as libyuv's are in its own.
+ * Needs a C compiler and libyuv-dev.
+ */
 import { execFileSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
@@ -18,50 +21,39 @@ const COMMON = ['P010', 'RGB565', 'RGB24', 'NV12_32L32', 'SRGGB10P'];
 const [ROUNDS, REPEATS] = [7, 9];
 const [STARTED, FINISHED] = [0, 1];
 
-const converter = newConverter();
-const NOISE = noise(isMainThread ? 2 ** 22 + 1 : 0);
+const NOISE = noise(2 ** 22 + 1);
 
-function newJob(format: string, [width, height]: number[]) {
-  const request = { format, width, height };
-  const bytes = new Uint8Array(new SharedArrayBuffer(resolveLayout(request).frameSize));
+/** Checks 2,000 pixels of a band of the picture, and only then gives the function that draws it. */
+function checkedDrawer(format: string, [width, height]: number[], part = 0, parts = 1) {
+  const layout = resolveLayout({ format, width, height });
+  const converter = newConverter();
+  const bytes = converter.frameBuffer(layout.frameSize, width * height);
   for (let at = 0; at < bytes.length; at += NOISE.length) bytes.set(NOISE.subarray(0, bytes.length - at), at);
-  return { request, bytes, picture: new Uint32Array(new SharedArrayBuffer(4 * width * height)) };
-}
+  const band = { x: 0, y: (part * height) / parts, width, height: height / parts };
+  const draw = () => converter.picture({ layout, bytes, missing: [] }, {}, band);
 
-function drawer({ request, bytes, picture }, part = 0, parts = 1) {
-  const frame = { layout: resolveLayout(request), bytes, missing: [] };
-  const { width, height } = request;
-  return () => {
-    const rows = converter.pictureRows(frame, {});
-    for (let y = (part * height) / parts; y < ((part + 1) * height) / parts; y++)
-      picture.set(rows(y, 0, width), y * width);
-  };
-}
-
-/** Checks 2,000 pixels of what `draw` makes, and only then gives a contender that times it. */
-function checked({ request, bytes, picture }, draw: () => void, repeats = REPEATS) {
-  picture.fill(0);
-  draw();
-  const [layout, random, rgba] = [resolveLayout(request), seededRandom(1), new Uint8Array(picture.buffer)];
+  const [picture, random] = [draw(), seededRandom(1)];
   for (let turn = 0; turn < 2000; turn++) {
     const at = Math.floor(random() * picture.length);
-    const exact = referenceRgb(layout, bytes, at % layout.width, Math.floor(at / layout.width)).map(toByte);
-    if (exact.some((byte, channel) => Math.abs(byte - rgba[4 * at + channel]) > 1))
-      throw new Error(`pixel ${at} of ${request.format} is wrong`);
+    const exact = referenceRgb(layout, bytes, at % width, band.y + Math.floor(at / width)).map(toByte);
+    if (exact.some((byte, channel) => Math.abs(byte - ((picture[at] >> (8 * channel)) & 0xff)) > 1))
+      throw new Error(`pixel ${at} of ${format} is wrong`);
   }
+  return draw;
+}
+
+function timer(draw: () => unknown, repeats = REPEATS) {
   return () => median(Array.from({ length: repeats }, () => milliseconds(draw)));
 }
 
 function oneThread(format: string, size: number[], repeats?: number) {
-  const job = newJob(format, size);
-  return checked(job, drawer(job), repeats);
+  return timer(checkedDrawer(format, size), repeats);
 }
 
 function twoWorkers(format: string, size: number[]) {
-  const job = newJob(format, size);
   const counts = new Int32Array(new SharedArrayBuffer(8));
   const workers = [0, 1].map(
-    (part) => new Worker(new URL(import.meta.url), { workerData: { job, part, counts } }),
+    (part) => new Worker(new URL(import.meta.url), { workerData: { format, size, part, counts } }),
   );
   const draw = () => {
     const goal = 2 * (Atomics.add(counts, STARTED, 1) + 1);
@@ -70,11 +62,12 @@ function twoWorkers(format: string, size: number[]) {
       if (Atomics.wait(counts, FINISHED, done, 30_000) === 'timed-out')
         throw new Error('a worker has stopped');
   };
-  return { time: checked(job, draw), stop: () => Promise.all(workers.map((worker) => worker.terminate())) };
+  draw();
+  return { time: timer(draw), stop: () => Promise.all(workers.map((worker) => worker.terminate())) };
 }
 
-function drawHalves({ job, part, counts }) {
-  const draw = drawer(job, part, 2);
+function drawHalves({ format, size, part, counts }) {
+  const draw = checkedDrawer(format, size, part, 2);
   for (let drawn = 0; ; drawn++) {
     Atomics.wait(counts, STARTED, drawn);
     draw();
