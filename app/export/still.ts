@@ -77,7 +77,16 @@ function shapeOf(cut: Cut, order: readonly number[], depth: 8 | 16, rowPrefix: n
 }
 
 function subtractRowAbove(rows: Uint8Array, stride: number): void {
-  for (let at = rows.length - 1; at >= stride; at--) rows[at] -= rows[at - stride];
+  const words = new DataView(rows.buffer, rows.byteOffset, rows.length);
+  const tops = 0x80808080 | 0;
+  let end = rows.length;
+  // Four bytes at a time. Setting each top bit stops borrows between them, and the exclusive or mends it.
+  for (; end - 4 >= stride; end -= 4) {
+    const below = words.getInt32(end - 4, true);
+    const above = words.getInt32(end - 4 - stride, true);
+    words.setInt32(end - 4, ((below | tops) - (above & ~tops)) ^ ((below ^ ~above) & tops), true);
+  }
+  for (; end > stride; end--) rows[end - 1] -= rows[end - 1 - stride];
   for (let at = 0; at < rows.length; at += stride) rows[at] = FILTER_UP;
 }
 

@@ -52,16 +52,19 @@ export async function* encodedFrames(
   }));
   let reading: Promise<unknown> = Promise.resolve();
 
-  const start = (place: number): Promise<EncodedFrame> => {
+  const encode = async (place: number, frame: Frame): Promise<EncodedFrame> => {
     const slot = slots[place % slots.length];
-    const read = reading.then(() => readFrame(source.dump, layout, first + place, slot.input));
+    const task = { bytes: frame.bytes, missing: frame.missing, room: slot.room };
+    const { encoded, room } = await encoders[place % encoders.length].encode(task);
+    slot.room = room;
+    return { index: first + place, frame, encoded };
+  };
+
+  const start = (place: number): Promise<EncodedFrame> => {
+    const { input } = slots[place % slots.length];
+    const read = reading.then(() => readFrame(source.dump, layout, first + place, input));
     reading = read;
-    const result = read.then(async (frame) => {
-      const task = { bytes: frame.bytes, missing: frame.missing, room: slot.room };
-      const { encoded, room } = await encoders[place % encoders.length].encode(task);
-      slot.room = room;
-      return { index: first + place, frame, encoded };
-    });
+    const result = read.then((frame) => encode(place, frame));
     // A failure is reported when its frame's turn comes.
     result.catch(() => {});
     return result;
@@ -76,8 +79,7 @@ export async function* encodedFrames(
     for (let index = first + count; job.rest; index++) {
       const { done, value: frame } = await unlessStopped(job.rest.next(), job.signal);
       if (done) break;
-      const task = { bytes: frame.bytes, missing: frame.missing, room: slots[0].room };
-      yield { index, frame, encoded: await encoders[0].encode(task) };
+      yield await encode(index - first, frame);
     }
   } finally {
     await Promise.all(encoders.map((encoder) => encoder.close()));
