@@ -64,18 +64,10 @@ function chooseStrides(format: PixelFormat, rowBytes: number[], request: LayoutR
     const derived = index === 0 ? first : alignUp(Math.max(first * ratios[index], rowBytes[index]), step);
     const stride = request.strides?.[index] ?? derived;
     const subject = `${planeLabel(plane, index)}stride ${stride}`;
-    if (stride < rowBytes[index])
-      throw new LayoutError(
-        `${subject} is less than the ${rowBytes[index]} bytes of a row`,
-        'strides',
-        index,
-      );
-    if (stride % step !== 0)
-      throw new LayoutError(
-        `${subject} is not a multiple of ${step}, as ${format.name}'s tiles need`,
-        'strides',
-        index,
-      );
+    const refusal = (fault: string): LayoutError =>
+      new LayoutError(`${subject} is ${fault}`, 'strides', index);
+    if (stride < rowBytes[index]) throw refusal(`less than the ${rowBytes[index]} bytes of a row`);
+    if (stride % step !== 0) throw refusal(cutsTiles(format, step));
     return stride;
   });
 }
@@ -91,20 +83,15 @@ function chooseRows(format: PixelFormat, usedRows: number[], request: LayoutRequ
       index === 0 ? first : alignUp((first * pixelsPerLine(firstPlane)) / pixelsPerLine(plane), step);
     const rows = request.rows?.[index] ?? derived;
     const subject = `${rows} stored ${planeLabel(plane, index)}rows`;
-    if (rows < usedRows[index])
-      throw new LayoutError(
-        `${subject} are fewer than the ${usedRows[index]} that the picture needs`,
-        'rows',
-        index,
-      );
-    if (rows % step !== 0)
-      throw new LayoutError(
-        `${subject} are not a multiple of ${step}, as ${format.name}'s tiles need`,
-        'rows',
-        index,
-      );
+    const refusal = (fault: string): LayoutError => new LayoutError(`${subject} are ${fault}`, 'rows', index);
+    if (rows < usedRows[index]) throw refusal(`fewer than the ${usedRows[index]} that the picture needs`);
+    if (rows % step !== 0) throw refusal(cutsTiles(format, step));
     return rows;
   });
+}
+
+function cutsTiles({ name }: PixelFormat, step: number): string {
+  return `not a multiple of ${step}, as ${name}'s tiles need`;
 }
 
 function planeLabel(plane: PlaneFormat, index: number): string {

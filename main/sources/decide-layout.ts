@@ -46,9 +46,10 @@ export async function decideLayout(request: SourceRequest, files: StoredFiles): 
     ? named
     : { ...named, request: aligned(named.request, request) };
   const guess = mayGuess ? await fillIn(stated, paddedName, files) : { ...stated, notes: [] };
-  const { layout, origin, notes } = files.container?.decoded ? keepPicture(files.container, guess) : guess;
+  const padded = { ...guess, layout: aligned(guess.layout, request) };
+  const { layout, origin, notes } = files.container?.decoded ? keepPicture(files.container, padded) : padded;
   return {
-    layout: opaqueRequest(aligned(layout, request), dump),
+    layout: opaqueRequest(layout, dump),
     origin,
     notes: [...stated.notes, ...notes],
     suggestions: suggestionsOf([...witnesses, named]),

@@ -206,6 +206,7 @@ describe('a PNG', () => {
   test('may be read as Bayer, but keeps its shape against flags meant for a dump', async () => {
     const path = scratch.write('reference.png', png);
     expect((await look(path, { layout: { format: 'RGGB' } })).flags).toBe('--format SRGGB8 --size 2x2');
+    expect((await look(path, { align: 'venus' })).flags).toBe('--format GREY --size 2x2');
     expect(
       await look(path, { layout: { format: 'NV12', width: 2, height: 2, strides: [64] } }),
     ).toMatchObject({
