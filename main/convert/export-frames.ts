@@ -25,6 +25,7 @@ export async function exportFrames(asked: ExportJob): Promise<ExportResult> {
   const outputs = await OutputFiles.sparing(source.paths);
   const files: string[] = [];
   const truncations: string[] = [];
+  let frames = 0;
   try {
     for await (const { index, frame, encoded } of encodedFrames(job, exporter, choice)) {
       if (files.length === 0 || isNumbered(request.output)) {
@@ -35,7 +36,8 @@ export async function exportFrames(asked: ExportJob): Promise<ExportResult> {
       await outputs.write(encoded);
       const exported = { ...frame, layout: exporter.layout };
       if (isTruncated(exported)) truncations.push(truncationNote(frame, index, exporter.marksMissing));
-      job.onProgress?.(index - choice.first + 1, choice.count);
+      frames++;
+      job.onProgress?.(frames, choice.count);
     }
     signal?.throwIfAborted();
     await outputs.commit();
@@ -45,7 +47,7 @@ export async function exportFrames(asked: ExportJob): Promise<ExportResult> {
   const others =
     truncations.length > 1 ? `so are ${counted(truncations.length - 1, 'later frame')}` : undefined;
   const notes = [...exporter.notes, choice.note, truncations[0], others].filter((note) => note !== undefined);
-  return { files, frames: choice.count, notes };
+  return { files, frames, notes };
 }
 
 function refuseSharedName(request: ExportRequest, { count }: FrameChoice): void {

@@ -50,6 +50,21 @@ describe('convert', () => {
     expect(run.stderr).toContain('12 bytes');
   });
 
+  it('converts every frame of a pipe', () => {
+    const input = Buffer.from(noise(24 * 9));
+    expect(stridescope('convert - --format NV12 --size 4x4 --to NV12M -o -', { input }).bytes).toEqual(input);
+  });
+
+  it('weaves the fields that a report calls sequential, but not in raw frames', () => {
+    const report =
+      "Width/Height : 1/4\nPixel Format : 'GREY'\nField : Sequential Top-Bottom\nBytes per Line : 1\nSize Image : 4\n";
+    writeFileSync(join(cwd, 'report'), report);
+    writeFileSync(join(cwd, 'clip'), 'ACBD');
+    expect(convert('clip --layout report --type pgm -o -').stdout).toBe('P5\n1 4\n255\nABCD');
+    expect(convert('clip --layout report --to GREY -o -').stdout).toBe('ACBD');
+    expect(convert('clip --layout report --to GREY -o report').status).toBe(2);
+  });
+
   it('gives a Y4M one header, and keeps the rate and interlacing of another', () => {
     convert(`${NV12} --fps 30000/1001 -o a.y4m`);
     writeFileSync(join(cwd, 'b.y4m'), read('a.y4m').toString('latin1').replace(' Ip ', ' It '), 'latin1');
