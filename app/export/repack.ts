@@ -62,7 +62,7 @@ function isStoredAlike(a: PlaneFormat, b: PlaneFormat): boolean {
 }
 
 /** The same channel, or else the first of one grey format for the first of another, such as Z for Y. */
-function sourceOf(from: PixelFormat, to: PixelFormat, wanted: Component): Component | undefined {
+export function sourceOf(from: PixelFormat, to: PixelFormat, wanted: Component): Component | undefined {
   const isLevel = ({ channel }: Component): boolean => channel !== 'Cb' && channel !== 'Cr';
   const [first] = from.components;
   const standIn = wanted === to.components[0] && isLevel(wanted) && isLevel(first) ? first : undefined;
@@ -70,7 +70,7 @@ function sourceOf(from: PixelFormat, to: PixelFormat, wanted: Component): Compon
 }
 
 /** Limited-range codes and chroma are defined by shifting; full-range ones keep white at the highest code. */
-function depthScale({ colour }: Layout, from: Component, to: Component): number {
+export function depthScale({ colour }: Layout, from: Component, to: Component): number {
   const isShifted =
     to.channel === 'Cb' || to.channel === 'Cr' || (colour.range === 'limited' && to.channel !== 'A');
   return isShifted ? 2 ** (to.bits - from.bits) : (2 ** to.bits - 1) / (2 ** from.bits - 1);

@@ -88,7 +88,7 @@ export function exportNeed(flags: ExportFlags): Need {
   return last === undefined ? { frames: first + 2, thenStreams: true } : { frames: last + 1 };
 }
 
-function framesOf({ frame, frames }: ExportFlags): ExportRequest['frames'] {
+export function framesOf({ frame, frames }: Pick<ExportFlags, 'frame' | 'frames'>): ExportRequest['frames'] {
   if (frame !== undefined && frames !== undefined) throw new InputError('give either --frame or --frames');
   if (frame !== undefined) return { first: parseCount(frame, 'frame'), last: parseCount(frame, 'frame') };
   if (frames === undefined) return undefined;
