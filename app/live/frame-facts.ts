@@ -1,5 +1,5 @@
 import type { ByteRange, Layout } from '../layout/layout';
-import { rangesBetween, type Frame } from '../storage/frame';
+import { rangesBetween } from '../storage/frame';
 
 /** V4L2's field orders, by value. */
 export const FIELDS = [
@@ -59,17 +59,10 @@ export function isBadFrame({ error, short }: FrameFacts): boolean {
   return error || short;
 }
 
-/** A live frame read through any layout: the driver's, or one that the user believes instead. */
-export function frameWithLayout({ facts, bytes }: LiveFrame, layout: Layout): Frame {
-  const { skip, frameSize } = layout;
-  const present = rangesBetween(facts.missing, bytes.length)
+/** What a live frame lacks when it is read through any layout: the driver's, or one that the user believes instead. */
+export function missingUnder({ missing, length }: FrameFacts, { skip, frameSize }: Layout): ByteRange[] {
+  const present = rangesBetween(missing, length)
     .map(({ start, end }) => ({ start: Math.max(0, start - skip), end: end - skip }))
     .filter(({ end }) => end > 0);
-  let view = bytes.subarray(skip, skip + frameSize);
-  if (view.length < frameSize) {
-    const filled = new Uint8Array(frameSize);
-    filled.set(view);
-    view = filled;
-  }
-  return { layout, bytes: view, missing: rangesBetween(present, frameSize) };
+  return rangesBetween(present, frameSize);
 }

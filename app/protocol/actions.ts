@@ -13,9 +13,12 @@ export const MENUS = {
     open: { label: 'Open…', keys: ['Ctrl+O'] },
     openFolder: { label: 'Open Folder of Frames…', keys: ['Ctrl+Shift+O'] },
     openPlanes: { label: 'Open One File per Plane…' },
+    openRemote: { label: 'Open from a Board…', keys: ['Ctrl+Shift+B'] },
     openPattern: { label: 'Test Pattern', keys: ['Ctrl+T'] },
     exportFrames: { label: 'Export…', keys: ['Ctrl+E'], separated: true },
     saveSidecar: { label: 'Save Layout Beside File', keys: ['Ctrl+S'] },
+    snapshot: { label: 'Save Camera Snapshot…', keys: ['Ctrl+Shift+S'] },
+    toggleRecording: { label: 'Start or Stop Recording…', keys: ['Ctrl+Shift+E'] },
     close: { label: 'Close Source', keys: ['Ctrl+W'], separated: true },
   },
   Layout: {

@@ -1,10 +1,12 @@
 /** Everything that the page can ask of the main process, and what each request answers. */
 import { z } from 'zod';
+import { LIVE_COMMANDS, type LiveAnswers } from './live-commands';
 import { count, display, exportChoice, layoutRequest, preferences, preset, sourceId } from './values';
 
 const source = { source: sourceId };
 
 export const COMMANDS = {
+  ...LIVE_COMMANDS,
   /** Shows the native open dialog. */
   chooseFiles: z.object({ what: z.enum(['files', 'folder', 'planes']) }),
   /** `location` must be in the recent list. */
@@ -37,7 +39,7 @@ export const COMMANDS = {
   }),
 };
 
-interface Answers {
+interface Answers extends LiveAnswers {
   saveSidecar: { path: string };
   /** No files if the user cancelled. In a browser the one file then waits to be fetched as `download`. */
   exportFrames: { files: readonly string[]; notes: readonly string[]; download?: number };

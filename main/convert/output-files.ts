@@ -23,6 +23,14 @@ export function numberedName(output: string, frame: number): string {
   );
 }
 
+/** For a writer that keeps no draft, such as a recording. */
+export async function refuseInputs(name: string, inputs: readonly string[]): Promise<void> {
+  const existing = await statIfThere(name);
+  for (const input of existing ? inputs : [])
+    if (identityOf(await statIfThere(input)) === identityOf(existing))
+      throw new InputError(`cannot write ${name}: it is the input ${input}`);
+}
+
 export class OutputFiles {
   private readonly drafts: { draft: string; target: string }[] = [];
   private current?: { name: string; handle?: FileHandle };

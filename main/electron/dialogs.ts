@@ -12,9 +12,19 @@ export function desktopHost(window: BrowserWindow): DesktopHost {
     async choosePaths(what) {
       return (await dialog.showOpenDialog(window, OPEN_DIALOGS[what])).filePaths;
     },
+    async confirmRemote(location) {
+      const detail = `${location}\n\nStridescope will run your ssh, and start a small helper there that reads cameras and files.`;
+      const options = {
+        message: 'Connect to this board?',
+        detail,
+        buttons: ['Connect', 'Cancel'],
+        cancelId: 1,
+      };
+      return (await dialog.showMessageBox(window, { type: 'question', ...options })).response === 0;
+    },
     async chooseOutput(defaultPath) {
       const { filePath } = await dialog.showSaveDialog(window, {
-        title: 'Export',
+        title: 'Save',
         defaultPath,
         properties: ['showOverwriteConfirmation', 'createDirectory'],
       });

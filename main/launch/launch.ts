@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import { resolveLayout } from '../../app/layout/resolve';
+import { isRemoteLocation } from '../../app/live/location';
 import { closeDump } from '../../app/storage/dump';
 import { note, print } from '../cli/terminal';
+import { liveKindOf } from '../live/live-location';
 import { startServer } from '../server/server';
 import { openSource } from '../sources/open-source';
 import type { SourceRequest } from '../sources/source';
@@ -43,7 +45,10 @@ async function serveUntilStopped(sources: readonly SourceRequest[], port: number
 
 /** A mistake on the command line belongs in the terminal, before any window. An incomplete layout is no mistake. */
 async function vet(sources: readonly SourceRequest[]): Promise<void> {
-  for (const request of sources) {
+  // Looking at a pipe would use it up, and at a board would connect twice.
+  for (const request of sources.filter(
+    ({ location }) => !liveKindOf(location) && !isRemoteLocation(location),
+  )) {
     const { dump, layout, notes } = await openSource(request);
     await closeDump(dump);
     notes.forEach(note);

@@ -42,10 +42,9 @@ export class FrameStream {
     return lengths;
   }
 
-  /** `bytes` must stay unchanged until the returned promise settles. */
-  send(bytes: Uint8Array): Promise<unknown> {
+  /** `bytes` must stay unchanged until they have been sent. */
+  send(bytes: Uint8Array): void {
     if (bytes.length > 0) this.sent = new Promise((done) => this.response.write(bytes, done));
-    return this.sent;
   }
 }
 

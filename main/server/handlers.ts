@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../app/input-error';
+import { isRemoteLocation } from '../../app/live/location';
 import { PATTERN_LOCATION } from '../../app/pattern/generator';
 import { COMMANDS, type Answer, type CommandArguments, type CommandName } from '../../app/protocol/commands';
 import { findInStretch } from '../../app/storage/find';
@@ -7,6 +8,7 @@ import type { Workspace } from '../workspace/workspace';
 import type { FrameStreams } from './frame-streams';
 import type { DesktopHost } from './host';
 import { HttpError } from './http';
+import { liveHandlers, refuseUnnamedMachine } from './live-handlers';
 import { outputHandlers } from './output-handlers';
 import type { Transfers } from './transfers';
 
@@ -48,6 +50,7 @@ export function createHandlers(services: Services): Handlers {
   const { workspace, streams, host } = services;
   return {
     ...outputHandlers(services),
+    ...liveHandlers(services),
     async chooseFiles({ what }) {
       if (!host)
         throw new InputError('only the desktop window has that dialog; name the files on the command line');
@@ -56,7 +59,10 @@ export function createHandlers(services: Services): Handlers {
       else if (paths.length > 0)
         await workspace.openSource({ location: paths[0], planeFiles: paths.slice(1) });
     },
-    openRecent: ({ location }) => workspace.openRecent(location),
+    openRecent({ location }) {
+      if (!host && isRemoteLocation(location)) refuseUnnamedMachine(services, location);
+      return workspace.openRecent(location);
+    },
     clearRecent: () => workspace.clearRecent(),
     openPattern: ({ layout }) => workspace.openSource({ location: PATTERN_LOCATION, layout }),
     activate: ({ source }) => workspace.activate(source),
@@ -73,10 +79,10 @@ export function createHandlers(services: Services): Handlers {
         presets: presets.filter(({ name }) => name !== preset.name),
       })),
     async sendRanges({ source, stream, ranges }) {
-      const inFiles = ranges.map((range) => ({ ...range, file: workspace.source(source).file(range.file) }));
+      const inFiles = ranges.map((range) => ({ ...range, file: workspace.dump(source).file(range.file) }));
       return { lengths: await streams.get(stream).sendRanges(inFiles) };
     },
     findBytes: ({ source, file, needle, from, backwards }) =>
-      findInStretch(workspace.source(source).file(file), needle, from, backwards),
+      findInStretch(workspace.dump(source).file(file), needle, from, backwards),
   };
 }

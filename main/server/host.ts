@@ -2,6 +2,8 @@
 export interface DesktopHost {
   /** The paths that the user picked in a native dialog; none if they cancelled. */
   choosePaths(what: 'files' | 'folder' | 'planes'): Promise<string[]>;
-  /** Where the user wants an export; nowhere if they cancelled. */
+  /** Asks the user whether they really mean to connect to this ssh address. */
+  confirmRemote(location: string): Promise<boolean>;
+  /** Where the user wants an export or a recording; nowhere if they cancelled. */
   chooseOutput(suggested: string): Promise<string | undefined>;
 }

@@ -5,7 +5,8 @@ import { InputError } from '../../app/input-error';
 import { resolveLayout } from '../../app/layout/resolve';
 import type { ExportChoice } from '../../app/protocol/values';
 import type { SourceInfo } from '../../app/protocol/workspace-state';
-import { exportFrames } from '../convert/export-frames';
+import type { Dump } from '../../app/storage/dump';
+import { exportFrames, type ExportResult } from '../convert/export-frames';
 import { isRemoteLocation } from '../../app/live/location';
 import { saveSidecar } from '../sources/save-sidecar';
 import type { Handlers, Services } from './handlers';
@@ -37,18 +38,18 @@ export function outputHandlers({
         ? await host.chooseOutput(suggested)
         : join(await transfers.newFolder(), basename(suggested));
       if (!output) return { files: [], notes: [] };
-      const { files, notes } = await opened.whileOpen((stored) =>
+      const write = (dump: Dump, frames: ExportChoice['frames']): Promise<ExportResult> =>
         exportFrames({
           // No export may replace any file that is open, not only its own source.
-          source: { dump: stored.dump, paths: workspace.paths },
+          source: { dump, paths: workspace.paths },
           layout: resolveLayout(layout),
           display,
-          request: { ...choice, output },
+          request: { ...choice, frames, output },
           onProgress: (done, total) => workspace.tell({ type: 'export-progress', done, total }),
           signal,
           inBackground: true,
-        }),
-      );
+        });
+      const { files, notes } = await opened.withFrames(choice.frames, write);
       return host
         ? { files, notes }
         : { files: [basename(files[0])], notes, download: transfers.offer(files[0]) };
@@ -57,7 +58,7 @@ export function outputHandlers({
 }
 
 function suggestedPath({ name, location, lasting }: SourceInfo, { type, frames, to }: ExportChoice): string {
-  const stem = parse(name).name.replaceAll('#', '');
+  const stem = parse(name).name.replace(/[#:]/g, '');
   const number = frames.last > frames.first ? '####' : String(frames.first);
   const file = isPictureType(type)
     ? `${stem}-${number}.${type}`

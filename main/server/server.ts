@@ -95,7 +95,7 @@ function createRoutes(workspace: Workspace, transfers: Transfers, host?: Desktop
     },
     [`GET ${ROUTES.bytes}`]: async (_, response, query) => {
       const { source, file, offset, length } = validate(rangeQuery, Object.fromEntries(query));
-      const bytes = await readRange(workspace.source(source).file(file), offset, length);
+      const bytes = await readRange(workspace.dump(source).file(file), offset, length);
       response
         .writeHead(200, { 'content-type': 'application/octet-stream', 'content-length': bytes.length })
         .end(bytes);

@@ -2,11 +2,12 @@ import { InputError, messageOf } from '../../app/input-error';
 import type { LayoutRequest } from '../../app/layout/layout';
 import type { SourceInfo } from '../../app/protocol/workspace-state';
 import type { ByteSource } from '../../app/storage/byte-source';
-import { closeDump } from '../../app/storage/dump';
+import { closeDump, type Dump } from '../../app/storage/dump';
 import { openSource } from '../sources/open-source';
 import type { SourceRequest, StoredSource } from '../sources/source';
 import { watchSource } from '../sources/watch-source';
 
+export type FrameRange = { readonly first: number; readonly last: number };
 type Identity = Pick<SourceInfo, 'id' | 'lasting' | 'revision' | 'layoutRevision' | 'layout' | 'origin'>;
 
 /** A stored source that is open in the window. It follows its files as they grow or are rewritten. */
@@ -44,10 +45,14 @@ export class OpenDump {
   }
 
   /** The files stay open until `use` is done, even if the source is reloaded or closed meanwhile. */
-  async whileOpen<T>(use: (stored: StoredSource) => Promise<T>): Promise<T> {
+  private async whileOpen<T>(use: (stored: StoredSource) => Promise<T>): Promise<T> {
     const work = use(this.stored);
     this.readers.add(work);
     return work.finally(() => this.readers.delete(work));
+  }
+
+  withFrames<T>(frames: FrameRange, use: (dump: Dump, frames: FrameRange) => Promise<T>): Promise<T> {
+    return this.whileOpen(({ dump }) => use(dump, frames));
   }
 
   setLayout(layout: LayoutRequest, origin: SourceInfo['origin']): void {

@@ -1,18 +1,25 @@
 import { resolve } from 'node:path';
 import { InputError, messageOf } from '../../app/input-error';
 import type { LayoutRequest } from '../../app/layout/layout';
+import type { LiveEvent } from '../../app/live/events';
+import { isRemoteLocation, parsePlace, STDIN_LOCATION } from '../../app/live/location';
 import { PATTERN_LOCATION } from '../../app/pattern/generator';
 import type { ServerEvent, SourceInfo, WorkspaceState } from '../../app/protocol/workspace-state';
+import { liveKindOf } from '../live/live-location';
+import { openLive } from '../live/open-live';
 import { SettingsStore, type Settings } from '../settings/settings';
-import { isRemoteLocation } from '../../app/live/location';
-import { openSource } from '../sources/open-source';
+import { openFilesThroughHelper } from '../sources/open-file';
+import { describedLayout, openSource } from '../sources/open-source';
 import type { SourceRequest, StoredSource } from '../sources/source';
 import { FileHistory } from './history';
+import { Machines } from './machines';
 import { OpenDump } from './open-dump';
+import { OpenStream } from './open-stream';
 
 /** The sources that the user has opened. The page reaches these and nothing else. */
 export class Workspace {
-  private readonly open = new Map<number, OpenDump>();
+  private readonly open = new Map<number, OpenDump | OpenStream>();
+  readonly machines = new Machines(() => this.announce());
   private readonly pages = new Set<(event: ServerEvent) => void>();
   private readonly observers = new Set<(state: WorkspaceState) => void>();
   /** Problems from while no page was listening. */
@@ -22,10 +29,22 @@ export class Workspace {
   private active?: number;
   private nextId = 0;
 
+  constructor() {
+    openFilesThroughHelper();
+    this.machines.watch('');
+  }
+
   get state(): WorkspaceState {
     const { presets, preferences } = this.settings.current;
     const sources = [...this.open.values()].map(({ info }) => info);
-    return { sources, active: this.active, recent: this.history.recent, presets, preferences };
+    return {
+      sources,
+      machines: this.machines.list,
+      active: this.active,
+      recent: this.history.recent,
+      presets,
+      preferences,
+    };
   }
 
   get savedWindow(): Settings['window'] {
@@ -47,6 +66,9 @@ export class Workspace {
   subscribe(page: (event: ServerEvent) => void): () => void {
     this.pages.add(page);
     page({ type: 'state', state: this.state });
+    for (const [source, opened] of this.open)
+      for (const event of opened instanceof OpenStream ? opened.latestEvents : [])
+        page({ type: 'live', source, event });
     for (const message of this.unheard.splice(0)) page({ type: 'problem', message });
     return () => this.pages.delete(page);
   }
@@ -60,37 +82,35 @@ export class Workspace {
     this.tell({ type: 'problem', message });
   }
 
-  source(id: number): OpenDump {
+  source(id: number): OpenDump | OpenStream {
     const source = this.open.get(id);
     if (!source) throw new InputError(`source ${id} is not open`);
     return source;
   }
 
-  /** Opens and shows a source. One that is open already is read afresh, in its place. */
+  dump(id: number): OpenDump {
+    const source = this.source(id);
+    if (source instanceof OpenStream) throw new InputError(`${source.info.name} is live, and has no file`);
+    return source;
+  }
+
+  stream(id: number): OpenStream {
+    const source = this.source(id);
+    if (source instanceof OpenDump) throw new InputError(`${source.info.name} is not live`);
+    return source;
+  }
+
+  /** Opens and shows a source. A board's bare address opens nothing, and lists its cameras. */
   async openSource(asked: SourceRequest, { temporary = false } = {}): Promise<void> {
     const request = withAbsolutePaths(asked);
-    const { location, planeFiles = [] } = request;
-    const stored = await openSource(request);
-    const earlier = [...this.open.values()].find(({ info }) => info.location === location);
-    const { id = this.nextId++, revision = 0, layoutRevision = 0 } = earlier?.info ?? {};
-    const lasting = !temporary && location !== PATTERN_LOCATION;
-    const identity = {
-      id,
-      lasting,
-      revision: revision + 1,
-      layoutRevision: layoutRevision + 1,
-      ...this.chooseLayout(stored, request),
-    };
-    this.open.set(id, new OpenDump(stored, request, identity, () => this.announce()));
-    const wasStated = identity.origin === 'flags' || identity.origin === 'layout-file';
-    if (lasting)
-      this.history.record({
-        location,
-        planeFiles: [...planeFiles],
-        ...(wasStated && { layout: identity.layout }),
-      });
-    this.activate(id);
-    await earlier?.close();
+    const { location } = request;
+    const isBoard = isRemoteLocation(location) && ['', '/'].includes(parsePlace(location).path);
+    const isLive = liveKindOf(location) !== undefined;
+    this.machines.allow(location);
+    if (isBoard || isLive) this.machines.watch(location);
+    if (isLive) await this.openStream(request);
+    else if (!isBoard) await this.openDump(request, temporary);
+    if (isLive && parsePlace(location).machine.kind === 'ssh') this.addRecent(location);
   }
 
   /** For a menu or a drop, where nobody waits for an answer: each failure is reported to the page. */
@@ -103,6 +123,11 @@ export class Workspace {
     const entry = this.history.find(location);
     if (!entry) throw new InputError('that file is not in the recent list');
     await this.openSource({ location, planeFiles: entry.planeFiles });
+  }
+
+  addRecent(location: string): void {
+    this.history.record({ location, layout: undefined });
+    this.announce();
   }
 
   clearRecent(): void {
@@ -124,6 +149,7 @@ export class Workspace {
   }
 
   async closeAll(): Promise<void> {
+    this.machines.stop();
     await Promise.all([...this.open.keys()].map((id) => this.close(id)));
   }
 
@@ -142,6 +168,52 @@ export class Workspace {
   changeSettings(change: (settings: Settings) => Partial<Settings>): void {
     this.settings.update(change);
     this.announce();
+  }
+
+  /** A file that is open already is read afresh, in its place. */
+  private async openDump(request: SourceRequest, temporary: boolean): Promise<void> {
+    const { location, planeFiles = [] } = request;
+    const stored = await openSource(request);
+    const earlier = this.find(location);
+    const { id = this.nextId++, revision = 0, layoutRevision = 0 } = earlier?.info ?? {};
+    // A --via command is known only to the process that was given it.
+    const lasting =
+      !temporary && location !== PATTERN_LOCATION && parsePlace(location).machine.kind !== 'via';
+    const chosen = this.chooseLayout(stored, request);
+    const identity = { id, lasting, revision: revision + 1, layoutRevision: layoutRevision + 1, ...chosen };
+    this.open.set(id, new OpenDump(stored, request, identity, () => this.announce()));
+    const wasStated = chosen.origin === 'flags' || chosen.origin === 'layout-file';
+    if (lasting)
+      this.history.record({
+        location,
+        planeFiles: [...planeFiles],
+        ...(wasStated && { layout: chosen.layout }),
+      });
+    this.activate(id);
+    await earlier?.close();
+  }
+
+  /** A stream that is open already is only shown, since a second handle would find the device busy. */
+  private async openStream(request: SourceRequest): Promise<void> {
+    const { location } = request;
+    const { layout, origin, notes } = await describedLayout(request);
+    const earlier = this.find(location);
+    if (earlier) return this.activate(earlier.info.id);
+    const live = await openLive({ location, layout });
+    const id = this.nextId++;
+    const stated = live.isDevice ? { layout: {}, origin: 'driver' as const } : { layout, origin };
+    const hear = {
+      change: () => this.announce(),
+      event: (event: LiveEvent) => this.open.has(id) && this.tell({ type: 'live', source: id, event }),
+    };
+    const stream = new OpenStream(live, { id, location, notes, layoutRevision: 0, ...stated }, hear);
+    this.open.set(id, stream);
+    this.activate(id);
+    stream.latestEvents.forEach(hear.event);
+  }
+
+  private find(location: string): OpenDump | OpenStream | undefined {
+    return [...this.open.values()].find(({ info }) => info.location === location);
   }
 
   /** The layout that the user last gave a file beats a guess, but not what they or the file now state. */
@@ -165,6 +237,8 @@ export class Workspace {
 /** The recent list must work from any folder. */
 function withAbsolutePaths(request: SourceRequest): SourceRequest {
   const absolute = (location: string): string =>
-    location === PATTERN_LOCATION || isRemoteLocation(location) ? location : resolve(location);
+    [PATTERN_LOCATION, STDIN_LOCATION].includes(location) || isRemoteLocation(location)
+      ? location
+      : resolve(location);
   return { ...request, location: absolute(request.location), planeFiles: request.planeFiles?.map(absolute) };
 }

@@ -19,13 +19,14 @@ export interface ExportForm {
   readonly asShown: boolean;
 }
 
-export function defaultForm({ layout, count }: Inspection): ExportForm {
-  const [format, last] = [layout.value?.format.name ?? '', String(Math.max(0, count.value.whole - 1))];
+export function defaultForm({ layout, playback }: Inspection): ExportForm {
+  const format = layout.value?.format.name ?? '';
+  const [first, last] = [playback.bounds.value.first, playback.bounds.value.last].map(String);
   return {
     type: 'png',
     depth: 8,
     frames: 'this',
-    first: '0',
+    first,
     last,
     region: '',
     format,
@@ -39,11 +40,11 @@ export function hasDepth({ type }: ExportForm): boolean {
 }
 
 /** Throws where a field cannot be read. */
-export function exportChoice(form: ExportForm, { playback, count, orientation }: Inspection): ExportChoice {
+export function exportChoice(form: ExportForm, { playback, orientation }: Inspection): ExportChoice {
   const { type, plane, region, format, strides } = form;
   const frames = {
     this: () => ({ first: playback.index.value, last: playback.index.value }),
-    all: () => ({ first: 0, last: Math.max(0, count.value.whole - 1) }),
+    all: () => playback.bounds.value,
     range: () => ({
       first: parseCount(form.first, 'first frame'),
       last: parseCount(form.last, 'last frame'),

@@ -1,15 +1,17 @@
 import { batch, computed, effect, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
 import type { FrameCount } from '../../app/storage/storage';
 import { clamp } from '../widgets/drag';
+import type { Timeline } from './feed';
 
 /** Which frame of a sequence is wanted. It follows the clock, so a slow machine skips frames and keeps time. */
-export class Playback {
+export class Playback implements Timeline {
   readonly playing = signal(false);
   readonly rate = signal(30);
   readonly loop = signal(true);
   private readonly asked = signal(0);
   /** What was asked is kept, so that a layout which briefly leaves fewer frames does not lose the place. */
   readonly index = computed(() => clamp(this.asked.value, 0, this.count.value.viewable - 1));
+  readonly bounds = computed(() => ({ first: 0, last: Math.max(0, this.count.value.whole - 1) }));
   private clock?: { time: number; frame: number };
 
   constructor(private readonly count: ReadonlySignal<FrameCount>) {}
@@ -40,7 +42,6 @@ export class Playback {
     this.asked.value = clamp(index, 0, this.count.value.viewable - 1);
   }
 
-  /** Pauses on a frame. */
   show(index: number): void {
     batch(() => {
       this.playing.value = false;

@@ -3,27 +3,44 @@ import { rangesBetween } from '../../app/storage/frame';
 import { Server } from '../server/requests';
 import { serveCalls } from '../workers/calls';
 import { FrameStream } from './frame-stream';
-import type { ReceiveJob } from './receiver';
+import type { LiveJob, LiveResult, RangesJob } from './receiver';
 
-let stream: FrameStream | undefined;
+let open: FrameStream | undefined;
 
-serveCalls(async ({ token, source, ranges, into }: ReceiveJob) => {
-  const server = new Server(token);
+serveCalls(async (job: RangesJob | LiveJob) => {
+  const server = new Server(job.token);
   try {
-    stream ??= await FrameStream.open(server);
-    const { lengths } = await server.command('sendRanges', {
-      source,
-      stream: stream.id,
-      ranges: [...ranges],
-    });
-    const filled = ranges.map(({ at }, index) => ({ start: at, end: at + lengths[index] }));
-    for (const { start, end } of filled) await stream.readInto(into.subarray(start, end));
-    for (const { start, end } of rangesBetween(filled, into.length)) into.fill(0, start, end);
-    return lengths;
+    open ??= await FrameStream.open(server);
+    return await ('ranges' in job ? receiveRanges(server, open, job) : receiveLive(server, open, job));
   } catch (error) {
     // How much of this frame is still on its way is unknown, so the next one needs a fresh stream.
-    stream?.close();
-    stream = undefined;
+    open?.close();
+    open = undefined;
     throw error;
   }
 });
+
+async function receiveRanges(
+  server: Server,
+  stream: FrameStream,
+  { source, ranges, into }: RangesJob,
+): Promise<number[]> {
+  const { lengths } = await server.command('sendRanges', { source, stream: stream.id, ranges: [...ranges] });
+  const filled = ranges.map(({ at }, index) => ({ start: at, end: at + lengths[index] }));
+  for (const { start, end } of filled) await stream.readInto(into.subarray(start, end));
+  for (const { start, end } of rangesBetween(filled, into.length)) into.fill(0, start, end);
+  return lengths;
+}
+
+async function receiveLive(
+  server: Server,
+  stream: FrameStream,
+  { wanted, buffer }: LiveJob,
+): Promise<LiveResult> {
+  const { frame } = await server.command('sendLiveFrame', { ...wanted, stream: stream.id });
+  if (!frame) return undefined;
+  const { length } = frame.facts;
+  const larger = length > buffer.byteLength ? new SharedArrayBuffer(length) : undefined;
+  await stream.readInto(new Uint8Array(larger ?? buffer, 0, length));
+  return { ...frame, larger };
+}

@@ -6,7 +6,10 @@ import type { Slot } from './slots';
 
 /** A frame in the page. Whoever reads it across an `await` retains its slot first. */
 export interface ShownFrame extends Frame {
+  /** Its number in the sequence or the stream. */
   readonly index: number;
+  /** Its number in the feed's storage. A live frame is the only one there. */
+  readonly storedAs: number;
   readonly slot: Slot;
 }
 

@@ -7,9 +7,9 @@ const spare: SharedArrayBuffer[] = [];
 export class Slot {
   private holders = 1;
 
-  private constructor(readonly buffer: SharedArrayBuffer) {}
-
   /** The caller is its first holder. */
+  constructor(readonly buffer: SharedArrayBuffer) {}
+
   static take(length: number): Slot {
     const fits = ({ byteLength }: SharedArrayBuffer): boolean =>
       byteLength >= length && byteLength <= length * 2 + 4096;

@@ -35,7 +35,7 @@ export class StoredFrames {
     const start = extent.fileOffset - held.offset;
     const missing = rangesBetween([{ start: 0, end: Math.max(0, held.length - start) }], layout.frameSize);
     const bytes = new Uint8Array(held.slot.buffer, start, layout.frameSize);
-    return { layout, index, bytes, missing, slot: held.slot.retain() };
+    return { layout, index, storedAs: index, bytes, missing, slot: held.slot.retain() };
   }
 
   release(): void {
@@ -76,7 +76,7 @@ export class StoredFrames {
       end: frameOffset + lengths[at],
     }));
     const bytes = new Uint8Array(slot.buffer, 0, layout.frameSize);
-    return { layout, index, bytes, missing: rangesBetween(present, layout.frameSize), slot };
+    return { layout, index, storedAs: index, bytes, missing: rangesBetween(present, layout.frameSize), slot };
   }
 }
 

@@ -14,6 +14,7 @@ export interface Cell {
   readonly tone: Channel | 'padding' | 'plain';
   /** The bits of it that the link involves. */
   readonly lit?: number;
+  readonly changed?: boolean;
 }
 
 /** What one tab of the hex view shows. It is cheap, and made anew for each frame. */

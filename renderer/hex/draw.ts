@@ -50,7 +50,7 @@ function span(from: number, visible: number, total: number): number[] {
   );
 }
 
-function drawCell(drawing: HexDrawing, place: Place, { value, tone, lit }: Cell): void {
+function drawCell(drawing: HexDrawing, place: Place, { value, tone, lit, changed }: Cell): void {
   const { context, geometry, scroll, palette, selection, document } = drawing;
   const [x, y] = [Math.round(geometry.x(scroll, place.column)), Math.round(geometry.y(scroll, place.line))];
   const fill = (token: string): void => {
@@ -58,6 +58,7 @@ function drawCell(drawing: HexDrawing, place: Place, { value, tone, lit }: Cell)
     context.fillRect(x, y, geometry.cell, HEX_TEXT.line);
   };
   if (tone === 'padding') fill('panel');
+  if (changed) fill('changed');
   if (selection && comparePlaces(place, selection[0]) >= 0 && comparePlaces(place, selection[1]) <= 0)
     fill('selection');
   if (lit) drawLit(drawing, x, y, lit);

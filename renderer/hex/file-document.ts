@@ -2,16 +2,16 @@ import { memoryBlocks } from '../../app/layout/regions';
 import { classifyFileByte, type FileByteRole } from '../../app/storage/file-byte';
 import { isMissing } from '../../app/storage/frame';
 import { countFrames, fileAddress, frameExtents, type Storage } from '../../app/storage/storage';
+import type { FileBytes } from '../frames/feed';
 import type { ShownFrame } from '../frames/shown-frame';
 import { byteFormat, toneOf, type HexDocument, type Radix } from './document';
 import { segmentGrid, type Segment } from './grid';
-import type { PageCache } from './page-cache';
 import { CLASSIC_WIDTH } from './plane-document';
 
 export interface FileOptions {
   readonly storage: Storage;
   readonly file: number;
-  readonly pages: PageCache;
+  readonly pages: FileBytes;
   readonly byRows: boolean;
   readonly radix: Radix;
 }
@@ -24,11 +24,11 @@ export function fileDocument(frame: ShownFrame | undefined, options: FileOptions
   const grid = segmentGrid(
     byRows ? rowSegments(frame, options) : [{ start: 0, end: size, width: CLASSIC_WIDTH }],
   );
-  const frames = frame && Math.max(frame.index + 1, countFrames(storage, frame.layout).whole);
+  const frames = frame && Math.max(frame.storedAs + 1, countFrames(storage, frame.layout).whole);
   const classify = (address: number): FileByteRole | undefined =>
     frame && classifyFileByte(storage, frame.layout, file, address, frames);
   const inShownFrame = (found?: FileByteRole): number | undefined =>
-    found?.kind === 'frame' && found.frame === frame?.index ? found.frameOffset : undefined;
+    found?.kind === 'frame' && found.frame === frame?.storedAs ? found.frameOffset : undefined;
 
   return {
     ...byteFormat(radix),
@@ -70,7 +70,7 @@ export function fileDocument(frame: ShownFrame | undefined, options: FileOptions
         target.kind === 'file-byte'
           ? [target]
           : [...bytes.keys()].flatMap((at) =>
-              frame ? [fileAddress(storage, frame.layout, frame.index, at)] : [],
+              frame ? [fileAddress(storage, frame.layout, frame.storedAs, at)] : [],
             );
       const own = addresses.find((address) => address.file === file);
       return own && grid.placeOf(own.offset);
@@ -85,9 +85,9 @@ export function fileDocument(frame: ShownFrame | undefined, options: FileOptions
 }
 
 /** The frame on show is wrapped at each plane's own stride, and the rest of the file at the first plane's. */
-function rowSegments({ layout, index }: ShownFrame, { storage, file }: FileOptions): Segment[] {
+function rowSegments({ layout, storedAs }: ShownFrame, { storage, file }: FileOptions): Segment[] {
   const width = layout.planes[0].stride;
-  const own = frameExtents(storage, layout, index).filter((extent) => extent.file === file);
+  const own = frameExtents(storage, layout, storedAs).filter((extent) => extent.file === file);
   const segments: Segment[] = [];
   const addUpTo = (end: number): void => {
     const start = segments.at(-1)?.end ?? 0;

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
-import { Copy, LocateFixed } from 'lucide';
+import { Copy, Diff, LocateFixed } from 'lucide';
 import { messageOf } from '../../app/input-error';
 import { InspectionView } from '../session/inspection-view';
 import type { Inspection } from '../session/inspection';
@@ -99,6 +99,7 @@ export class HexPane extends InspectionView {
 
   override render(): TemplateResult {
     const { hex } = this;
+    const { keepsPrevious } = this.inspection;
     const { byRows, radix, follows } = hexOptions;
     const message = hex.problem.value
       ? notice(hex.problem.value, 'error')
@@ -122,6 +123,7 @@ export class HexPane extends InspectionView {
           placeholder="Find bytes"
           @keydown=${this.onFindKey}
         />
+        ${button({ icon: Diff, label: 'Highlight changes', tooltip: "In a plane's tab, highlight the bytes that differ from the frame shown before", pressed: keepsPrevious.value, onClick: () => (keepsPrevious.value = !keepsPrevious.value) })}
         ${button({ icon: LocateFixed, label: 'Follow the pointer', tooltip: 'Scroll to the pixel that is pointed at', pressed: follows.value, onClick: () => (follows.value = !follows.value) })}
         ${button({ icon: Copy, label: 'Copy the selection', tooltip: 'Copy the selection (Ctrl+C)', disabled: !hex.selection.value, onClick: () => copySelection(hex).catch(toastError) })}
       </div>
@@ -145,7 +147,15 @@ export class HexPane extends InspectionView {
     );
     const isFile = hex.tab.value === 'file';
     if (framing.kind !== 'file-per-plane')
-      return [...planeTabs, tab('File', 'The whole file', isFile, () => hex.showTab('file'))];
+      return [
+        ...planeTabs,
+        tab(
+          inspection.live ? 'Buffer' : 'File',
+          inspection.live ? 'All that the frame came with' : 'The whole file',
+          isFile,
+          () => hex.showTab('file'),
+        ),
+      ];
     const fileTabs = files.map(({ name }, file) =>
       tab(`File ${file + 1}`, `All of ${name}`, isFile && hex.file.value === file, () =>
         hex.showTab('file', file),

@@ -2,15 +2,15 @@ import { batch, computed, signal } from '@lit-labs/preact-signals';
 import type { Size } from '../../app/colour/arrangement';
 import { messageOf } from '../../app/input-error';
 import { classifyByte } from '../../app/samples/classify';
+import type { Frame } from '../../app/storage/frame';
 import { frameExtents } from '../../app/storage/storage';
-import { server } from '../server/connection';
 import { linkOf, type Link, type Target } from '../session/focus';
 import type { Inspection } from '../session/inspection';
+import { withChanges } from './changes';
 import type { HexDocument, Radix } from './document';
 import { fileDocument } from './file-document';
 import { HexGeometry } from './geometry';
 import { comparePlaces, type Place } from './grid';
-import { PageCache } from './page-cache';
 import { planeDocument } from './plane-document';
 import { valuesDocument } from './values-document';
 
@@ -37,31 +37,27 @@ export class HexState {
 
   /** Where there are several files, the one that holds the frame on show, unless a plane's own was picked. */
   readonly file = computed(() => {
-    const [frame, { storage }] = [this.inspection.frame.value, this.inspection.info.value];
-    const files = frame ? frameExtents(storage, frame.layout, frame.index).map(({ file }) => file) : [];
+    const [frame, storage] = [this.inspection.frame.value, this.inspection.feed.storage.value];
+    const files = frame ? frameExtents(storage, frame.layout, frame.storedAs).map(({ file }) => file) : [];
     return files.find((file) => file === this.chosenFile.value) ?? files.at(0) ?? 0;
   });
 
-  readonly pages = computed(() => {
-    const [{ id }, file] = [this.inspection.info.value, this.file.value];
-    return new PageCache(
-      (offset, length) => server.readBytes(id, file, offset, length),
-      (error) => (this.problem.value = messageOf(error)),
-    );
-  });
+  readonly pages = computed(() =>
+    this.inspection.feed.fileBytes(this.file.value, (error) => (this.problem.value = messageOf(error))),
+  );
 
   readonly document = computed((): HexDocument => {
     const [frame, tab] = [this.inspection.frame.value, this.tab.value];
     const options = { byRows: hexOptions.byRows.value, radix: hexOptions.radix.value };
     if (!frame || tab === 'file') {
-      const { storage } = this.inspection.info.value;
+      const storage = this.inspection.feed.storage.value;
       return fileDocument(frame, { ...options, storage, file: this.file.value, pages: this.pages.value });
     }
     const fileOffset = (frameOffset: number): number => this.inspection.address(frame, frameOffset).offset;
-    return (options.radix === 'values' ? valuesDocument : planeDocument)(frame, tab, {
-      ...options,
-      fileOffset,
-    });
+    const documentOf = (shown: Frame): HexDocument =>
+      (options.radix === 'values' ? valuesDocument : planeDocument)(shown, tab, { ...options, fileOffset });
+    const previous = this.inspection.keepsPrevious.value && this.inspection.previous.value;
+    return previous ? withChanges(documentOf(frame), documentOf(previous)) : documentOf(frame);
   });
 
   readonly geometry = computed(

@@ -5,7 +5,6 @@ import { refuseOutside } from '../../app/samples/probe';
 import { indexOfBytes, parseNeedle } from '../../app/storage/find';
 import { countFrames, filePlace } from '../../app/storage/storage';
 import { counted, grouped, parseCount, parsePoint } from '../../app/text/numbers';
-import { server } from '../server/connection';
 import type { Target } from '../session/focus';
 import { copyText } from '../session/toasts';
 import { hexOptions, type HexState } from './hex-state';
@@ -14,7 +13,7 @@ const MOST_COPIED = 2 ** 20;
 
 /** "412,96" is a pixel; a single number is a file offset. */
 export async function goTo(state: HexState, text: string): Promise<void> {
-  const { focus, layout, info } = state.inspection;
+  const { focus, layout, feed } = state.inspection;
   if (text.includes(',')) {
     const { x, y } = parsePoint(text);
     if (!layout.value) throw new InputError('there are no pixels until the layout is known');
@@ -22,7 +21,7 @@ export async function goTo(state: HexState, text: string): Promise<void> {
     return focus.jumpTo({ kind: 'pixel', x, y });
   }
   const offset = parseCount(text, 'offset');
-  const { name, size } = info.value.storage.files[state.file.value];
+  const { name, size } = feed.storage.value.files[state.file.value];
   if (offset >= size)
     throw new InputError(
       `offset ${grouped(offset)} is past the end of ${name}, which has ${counted(size, 'byte')}`,
@@ -105,26 +104,16 @@ async function findInFile(
   backwards: boolean,
   signal: AbortSignal,
 ): Promise<boolean> {
-  const { info, frame } = state.inspection;
+  const { feed, frame } = state.inspection;
   const file = state.file.value;
-  const search = async (start: number): Promise<number | undefined> => {
-    for (let from: number | undefined = start; from !== undefined && from >= 0;) {
-      const answer: { found?: number; resumeAt?: number } = await server.command(
-        'findBytes',
-        { source: info.value.id, file, needle, from, backwards },
-        signal,
-      );
-      if (answer.found !== undefined) return answer.found;
-      from = answer.resumeAt;
-    }
-    return undefined;
-  };
+  const search = (from: number): Promise<number | undefined> =>
+    state.pages.value.find(needle, from, backwards, signal);
   const inFrame =
     selected?.kind === 'byte' && frame.value
       ? state.inspection.address(frame.value, selected.frameOffset)
       : undefined;
   const at = selected?.kind === 'file-byte' ? selected.offset : inFrame?.offset;
-  const wrapped = backwards ? info.value.storage.files[file].size - 1 : 0;
+  const wrapped = backwards ? feed.storage.value.files[file].size - 1 : 0;
   const found =
     (at === undefined ? undefined : await search(at + (backwards ? -1 : 1))) ?? (await search(wrapped));
   if (found !== undefined) await showFileBytes(state, found, needle.length);
@@ -134,10 +123,10 @@ async function findInFile(
 /** Pauses on the frame that holds an offset, if one does, and selects bytes from there. */
 async function showFileBytes(state: HexState, offset: number, length: number): Promise<void> {
   const { inspection } = state;
-  const [{ storage }, layout, file] = [inspection.info.value, inspection.layout.value, state.file.value];
+  const [storage, layout, file] = [inspection.feed.storage.value, inspection.layout.value, state.file.value];
   const place = layout && filePlace(storage, layout, file, offset);
   if (layout && place?.kind === 'frame' && place.frame < Math.max(1, countFrames(storage, layout).whole)) {
-    await inspection.pauseOn(place.frame);
+    await inspection.feed.pauseOn(place.frame);
     return showBytes(state, (at) => ({ kind: 'byte', frameOffset: place.frameOffset + at }), length);
   }
   const pages = state.pages.value;

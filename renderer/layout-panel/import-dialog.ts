@@ -72,7 +72,7 @@ export class ImportDialog extends Dialog {
   private async read(text: string): Promise<void> {
     this.text = text;
     try {
-      const hint = await parseLayoutText(text, 'this text', framesLength(this.inspection.info.value.storage));
+      const hint = await parseLayoutText(text, 'this text', framesLength(this.inspection.feed.storage.value));
       this.outcome = { hint, flags: layoutFlags(resolveLayout(hint.request)).join(' ') };
     } catch (error) {
       this.outcome = text.trim() === '' ? undefined : { problem: messageOf(error) };

@@ -10,7 +10,7 @@ export async function copyCommandLine({ info, editor, isGenerator }: Inspection)
   const [{ name, location, lasting, planeFiles }, layout] = [info.value, editor.layout.value];
   if (!layout) return;
   // A browser's copy has a temporary path, so the user's own file goes by its name.
-  const source = lasting || isGenerator ? location : `./${name}`;
+  const source = lasting || isGenerator || info.value.live ? location : `./${name}`;
   const planes = planeFiles.flatMap((file) => ['--plane', file]);
   await copyText(
     shellCommand(['stridescope', source, ...planes, ...layoutFlags(layout)]),

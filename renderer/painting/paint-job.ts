@@ -5,7 +5,7 @@ import type { PostedFrame } from '../frames/shown-frame';
 import type { Viewport } from '../viewer/viewport';
 
 export type PatchContent =
-  | { readonly kind: 'picture' }
+  | { readonly kind: 'picture' | 'jpeg' }
   /** One component's samples, as grey. */
   | { readonly kind: 'component'; readonly component: number }
   /** The frame's bytes from `start` to `end` as grey, `stride` to a line. `tints` has an RGBA pixel for each plane. */

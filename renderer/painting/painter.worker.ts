@@ -4,6 +4,7 @@ import type { Frame } from '../../app/storage/frame';
 import { receiveFrame } from '../frames/shown-frame';
 import { serveCalls } from '../workers/calls';
 import { componentRows, memoryRows } from './grey-rows';
+import { jpegRows } from './jpeg-rows';
 import { loadConverter } from './load-converter';
 import type { PaintJob, PatchContent } from './paint-job';
 import { drawAveraged, drawNearest, place } from './resample';
@@ -11,28 +12,35 @@ import { drawAveraged, drawNearest, place } from './resample';
 const loading = loadConverter();
 
 serveCalls(
-  async (job: PaintJob) => ({ complete: paint(await loading, job), pixels: job.pixels }),
+  async (job: PaintJob) => ({ complete: await paint(await loading, job), pixels: job.pixels }),
   ({ pixels }) => [pixels],
 );
 
-function paint(converter: Converter, job: PaintJob): boolean {
+async function paint(converter: Converter, job: PaintJob): Promise<boolean> {
   const frame = receiveFrame(job.frame);
   const out = new Uint32Array(job.pixels).fill(job.background);
   const { refineUnless } = job;
-  return job.patches.every((patch) => {
+  for (const patch of job.patches) {
     const placement = place(patch, job.viewport, job.canvas);
-    if (!placement) return true;
-    const rows = rowsOf(converter, frame, patch.content, job);
-    if (refineUnless) return drawAveraged(rows, placement, out, () => Atomics.load(refineUnless, 0) === 1);
-    drawNearest(rows, placement, out);
-    return true;
-  });
+    if (!placement) continue;
+    const rows = await rowsOf(converter, frame, patch.content, job);
+    if (!refineUnless) drawNearest(rows, placement, out);
+    else if (!drawAveraged(rows, placement, out, () => Atomics.load(refineUnless, 0) === 1)) return false;
+  }
+  return true;
 }
 
-function rowsOf(converter: Converter, frame: Frame, content: PatchContent, job: PaintJob): Rows<Uint32Array> {
+async function rowsOf(
+  converter: Converter,
+  frame: Frame,
+  content: PatchContent,
+  job: PaintJob,
+): Promise<Rows<Uint32Array>> {
   switch (content.kind) {
     case 'picture':
       return converter.pictureRows(frame, job.display);
+    case 'jpeg':
+      return jpegRows(frame);
     case 'component':
       return componentRows(frame, frame.layout.format.components[content.component]);
     case 'memory':

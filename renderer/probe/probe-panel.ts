@@ -101,7 +101,7 @@ export class ProbePanel extends InspectionView {
   private meaningInFile({ file, offset }: Target & { kind: 'file-byte' }): string {
     const layout = this.inspection.layout.value;
     if (!layout) return 'its meaning depends on the layout';
-    const found = classifyFileByte(this.inspection.info.value.storage, layout, file, offset);
+    const found = classifyFileByte(this.inspection.feed.storage.value, layout, file, offset);
     if (found.kind === 'frame') return `${describeByteRole(layout, found.role)}, in frame ${found.frame}`;
     return found.kind === 'header' ? 'a header, outside the frames' : 'left over after the last whole frame';
   }

@@ -1,26 +1,24 @@
-import { batch, computed, effect, signal, type Signal } from '@lit-labs/preact-signals';
+import { batch, computed, signal, type Signal } from '@lit-labs/preact-signals';
+import type { Size } from '../../app/colour/arrangement';
 import type { Display } from '../../app/colour/display';
 import type { Orientation } from '../../app/colour/orientation';
+import { jpegSize } from '../../app/containers/jpeg';
 import { messageOf } from '../../app/input-error';
-import type { Layout, LayoutRequest } from '../../app/layout/layout';
+import type { LayoutRequest } from '../../app/layout/layout';
 import { opaqueRequest } from '../../app/layout/opaque';
 import { PATTERN_LOCATION, patternRequest } from '../../app/pattern/generator';
 import type { SourceInfo } from '../../app/protocol/workspace-state';
-import { refuseAbsentFrame } from '../../app/storage/dump';
-import { countFrames, fileAddress, type FrameCount } from '../../app/storage/storage';
-import { Playback } from '../frames/playback';
+import { countFrames, fileAddress, type FileAddress } from '../../app/storage/storage';
+import type { Feed, FeedTarget, Timeline } from '../frames/feed';
 import type { ShownFrame } from '../frames/shown-frame';
-import { StoredFrames } from '../frames/stored-frames';
+import { StoredFeed } from '../frames/stored-feed';
+import { LiveFeed } from '../live/live-feed';
 import { Camera } from '../viewer/camera';
-import { NewestWins } from '../workers/newest-wins';
 import { displayFitting, suggestedDisplay } from './display-choice';
 import { Focus } from './focus';
-import { followGenerator } from './generator';
 import { withFormat } from './layout-changes';
 import { LayoutEditor } from './layout-editor';
 import { rememberEdits } from './remember-edits';
-
-const NO_FRAMES: FrameCount = { whole: 0, leftover: 0, viewable: 0 };
 
 /** One open source as the user is looking at it. It lasts while the source is open, shown or not. */
 export class Inspection {
@@ -32,11 +30,19 @@ export class Inspection {
   readonly layout = computed(() => this.frame.value?.layout);
   /** Why the wanted frame is not on show. */
   readonly problem = signal<string | undefined>(undefined);
-  readonly count = computed(() => {
-    const layout = this.editor.layout.value;
-    return layout ? countFrames(this.info.value.storage, layout) : NO_FRAMES;
-  });
-  readonly playback = new Playback(this.count);
+  /** The frame shown before `frame`, kept only while `keepsPrevious` is on. */
+  readonly previous = signal<ShownFrame | undefined>(undefined);
+  readonly keepsPrevious = signal(false);
+  readonly feed: Feed;
+  readonly playback: Timeline;
+  readonly count: Feed['count'];
+  /** Present for a camera or a pipe. */
+  readonly live?: LiveFeed;
+  private readonly jpegSizeText = computed(() =>
+    JSON.stringify((this.frame.value && jpegSize(this.frame.value)) ?? null),
+  );
+  /** Present while the frame holds a JPEG picture. It changes only when that size does. */
+  readonly jpegSize = computed((): Size | undefined => JSON.parse(this.jpegSizeText.value) ?? undefined);
   readonly focus = new Focus(this.layout);
   readonly camera = new Camera();
   readonly orientation = signal<Orientation>({});
@@ -52,18 +58,22 @@ export class Inspection {
     ),
   );
 
-  private readonly frames = new StoredFrames();
-  private readonly loads = new NewestWins((error) => (this.problem.value = messageOf(error)));
-
   constructor(info: SourceInfo) {
     this.info = signal(info);
     this.editor = new LayoutEditor({ request: info.layout, origin: info.origin }, (layout) =>
       countFrames(this.info.peek().storage, layout),
     );
-    const { frameRate } = info.suggestions;
-    if (frameRate) this.playback.rate.value = frameRate.numerator / frameRate.denominator;
+    const target: FeedTarget = {
+      info: this.info,
+      editor: this.editor,
+      show: (frame) => this.show(frame),
+      fail: (error) => (this.problem.value = messageOf(error)),
+    };
+    this.live = info.live && new LiveFeed(target);
+    this.feed = this.live ?? new StoredFeed(target);
+    this.playback = this.feed.playback;
+    this.count = this.feed.count;
     this.changeDisplay(suggestedDisplay(info.suggestions));
-    this.playback.toggle();
   }
 
   get isGenerator(): boolean {
@@ -72,19 +82,11 @@ export class Inspection {
 
   /** Reads and plays frames until the returned function is called. */
   run(): () => void {
-    const generated = this.isGenerator ? followGenerator(this.editor, this.info) : undefined;
     const stops = [
-      this.playback.run(),
-      effect(() => {
-        if (generated?.ready.value !== false) this.loadWantedFrame();
-      }),
+      this.feed.run(),
       ...(this.isGenerator ? [] : [rememberEdits(this.editor, this.info.peek().id)]),
     ];
-    return () => {
-      for (const stop of stops) stop();
-      generated?.stop();
-      this.loads.submit(async () => this.frames.release());
-    };
+    return () => stops.forEach((stop) => stop());
   }
 
   update(info: SourceInfo): void {
@@ -110,7 +112,7 @@ export class Inspection {
     const request = this.editor.request.peek();
     const { width, height } = request;
     if (this.isGenerator) this.editor.set(patternRequest({ format, width, height }));
-    else this.editor.set(opaqueRequest(withFormat(request, format), this.info.peek().storage));
+    else this.editor.set(opaqueRequest(withFormat(request, format), this.feed.storage.peek()));
   }
 
   resize(size: Pick<LayoutRequest, 'width' | 'height'>): void {
@@ -119,31 +121,20 @@ export class Inspection {
     else this.editor.change(size);
   }
 
-  /** Settles once that frame is on show, or cannot be. */
-  async pauseOn(index: number): Promise<void> {
-    this.playback.show(index);
-    await this.loads.idle();
+  /** Where a byte of a frame is in the source's files, or in a live frame's buffer. */
+  address({ layout, storedAs }: ShownFrame, frameOffset: number): FileAddress {
+    return fileAddress(this.feed.storage.peek(), layout, storedAs, frameOffset);
   }
 
-  /** Where a byte of a frame is in the source's files. */
-  address({ layout, index }: ShownFrame, frameOffset: number): { file: number; offset: number } {
-    return fileAddress(this.info.peek().storage, layout, index, frameOffset);
-  }
-
-  private loadWantedFrame(): void {
-    const [info, layout] = [this.info.value, this.editor.layout.value];
-    const [index, paused] = [this.playback.index.value, !this.playback.playing.value];
-    if (layout) this.loads.submit(() => this.load(info, layout, index, paused));
-  }
-
-  private async load(info: SourceInfo, layout: Layout, index: number, paused: boolean): Promise<void> {
-    refuseAbsentFrame(info.storage, layout, index);
-    const frame = await this.frames.load(info, layout, index, paused);
-    const before = this.frame.peek();
+  private show(frame: ShownFrame | undefined): void {
+    const [before, earlier] = [this.frame.peek(), this.previous.peek()];
+    const isComparable = this.keepsPrevious.peek() && before?.layout === frame?.layout;
+    const previous = isComparable ? (before?.index === frame?.index ? earlier : before) : undefined;
     batch(() => {
       this.frame.value = frame;
+      this.previous.value = previous;
       this.problem.value = undefined;
     });
-    before?.slot.release();
+    for (const old of [before, earlier]) if (old !== previous) old?.slot.release();
   }
 }

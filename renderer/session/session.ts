@@ -46,6 +46,7 @@ export function setPreferences(changes: Preferences, { save = true } = {}): void
 function onEvent(event: ServerEvent): void {
   if (event.type === 'problem') return toast(event.message, 'error');
   if (event.type === 'export-progress') exportProgress.value = event.done / event.total;
+  else if (event.type === 'live') inspectionOf(event.source)?.live?.state.hear(event.event);
   else adopt(event.state);
 }
 
@@ -54,9 +55,13 @@ function adopt(state: WorkspaceState): void {
     if (!workspace.peek()) preferences.value = state.preferences;
     workspace.value = state;
     inspections.value = state.sources.map((info) => {
-      const known = inspections.peek().find((inspection) => inspection.info.peek().id === info.id);
+      const known = inspectionOf(info.id);
       known?.update(info);
       return known ?? new Inspection(info);
     });
   });
+}
+
+function inspectionOf(source: number): Inspection | undefined {
+  return inspections.peek().find(({ info }) => info.peek().id === source);
 }

@@ -4,6 +4,7 @@ import { ROTATIONS } from '../../app/colour/orientation';
 import { channelsOf } from '../../app/formats/format';
 import { ACTIONS, type ActionId } from '../../app/protocol/actions';
 import { copyCommandLine, saveSidecar } from '../layout-panel/sharing';
+import { snapshot, toggleRecording } from '../live/live-actions';
 import type { Inspection } from '../session/inspection';
 import { steppedStride, withStride } from '../session/layout-changes';
 import { chooseFiles, openPattern } from '../session/opening';
@@ -39,14 +40,20 @@ const RUN: Record<ActionId, Run> = {
   open: chooseFiles,
   openFolder: () => send('chooseFiles', { what: 'folder' }),
   openPlanes: () => send('chooseFiles', { what: 'planes' }),
+  openRemote: () => request('openRemote'),
   openPattern,
+  snapshot: onActive(snapshot),
+  toggleRecording: onActive(toggleRecording),
   exportFrames: () => request('exportFrames'),
   saveSidecar: onActive(saveSidecar),
   close: onActive(({ info }) => send('close', { source: info.value.id })),
 
   undo: onActive(({ editor }) => editor.undo()),
   redo: onActive(({ editor }) => editor.redo()),
-  pickFormat: inPane('inspector', 'pickFormat'),
+  pickFormat() {
+    request('showLayout');
+    inPane('inspector', 'pickFormat')();
+  },
   strideDown: stepStride(-1, 1),
   strideUp: stepStride(1, 1),
   strideDownAligned: stepStride(-1, 16),
@@ -83,9 +90,9 @@ const RUN: Record<ActionId, Run> = {
   togglePlay: onActive(({ playback }) => playback.toggle()),
   previousFrame: onActive(({ playback }) => playback.step(-1)),
   nextFrame: onActive(({ playback }) => playback.step(1)),
-  firstFrame: onActive(({ playback }) => playback.show(0)),
-  lastFrame: onActive(({ playback, count }) => playback.show(count.value.whole - 1)),
-  toggleLoop: onActive(({ playback }) => toggle(playback.loop)()),
+  firstFrame: onActive(({ playback }) => playback.show(playback.bounds.value.first)),
+  lastFrame: onActive(({ playback }) => playback.show(playback.bounds.value.last)),
+  toggleLoop: onActive(({ playback }) => playback.loop && toggle(playback.loop)()),
   goTo: inPane('hex', 'goTo'),
   find: inPane('hex', 'find'),
 

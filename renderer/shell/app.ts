@@ -2,13 +2,13 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { Clapperboard, FolderOpen } from 'lucide';
-import '../display/display-panel';
 import '../export/export-dialog';
 import '../hex/hex-pane';
 import '../layout-panel/import-dialog';
-import '../layout-panel/layout-panel';
 import '../layout-panel/presets-dialog';
-import '../probe/probe-panel';
+import '../live/live-notices';
+import '../live/live-transport';
+import '../live/remote-dialog';
 import type { Inspection } from '../session/inspection';
 import { openFiles } from '../session/opening';
 import { active, disconnection, workspace } from '../session/session';
@@ -19,6 +19,7 @@ import '../viewer/viewer';
 import { notice } from '../widgets/parts';
 import { View } from '../widgets/view';
 import { actionButton } from './actions';
+import './inspector-pane';
 import { pane, splitter } from './panes';
 import './shortcut-sheet';
 import './toast-stack';
@@ -43,8 +44,7 @@ export class App extends View {
         flex: 1;
         min-height: 0;
       }
-      main,
-      aside {
+      main {
         display: flex;
         flex-direction: column;
       }
@@ -52,7 +52,7 @@ export class App extends View {
         flex: 1;
         min-width: 0;
       }
-      aside,
+      ss-inspector-pane,
       ss-source-list {
         flex: none;
         max-width: 40vw;
@@ -64,11 +64,6 @@ export class App extends View {
       ss-hex-pane {
         flex: 0 1 auto;
         min-height: 110px;
-      }
-      .sections {
-        flex: 1;
-        min-height: 0;
-        overflow: hidden auto;
       }
       .splitter {
         position: relative;
@@ -136,7 +131,7 @@ export class App extends View {
         </div>
         ${this.isDropTarget ? html`<div class="drop" @dragleave=${() => (this.isDropTarget = false)}>Drop to open</div>` : nothing}
       </div>
-      <ss-shortcut-sheet></ss-shortcut-sheet>
+      <ss-remote-dialog></ss-remote-dialog><ss-shortcut-sheet></ss-shortcut-sheet>
       <ss-toast-stack></ss-toast-stack>
     `;
   }
@@ -146,24 +141,24 @@ export class App extends View {
     return html`
       <main>
         <ss-viewer .inspection=${inspection}></ss-viewer>
-        <ss-transport .inspection=${inspection}></ss-transport>
+        ${this.renderTransport(inspection)}
         ${hex.open ? html`${splitter('hex')}<ss-hex-pane .inspection=${inspection} .style=${`height: ${hex.size}px`}></ss-hex-pane>` : nothing}
       </main>
-      ${inspector.open ? [splitter('inspector'), this.renderInspector(inspection, inspector.size)] : nothing}
+      ${inspector.open ? html`${splitter('inspector')}<ss-inspector-pane .inspection=${inspection} .style=${`width: ${inspector.size}px`}></ss-inspector-pane>` : nothing}
       <ss-export-dialog .inspection=${inspection}></ss-export-dialog>
       <ss-import-dialog .inspection=${inspection}></ss-import-dialog>
       <ss-presets-dialog .inspection=${inspection}></ss-presets-dialog>
     `;
   }
 
-  private renderInspector(inspection: Inspection, width: number): TemplateResult {
-    return html`<aside .style=${`width: ${width}px`}>
-      <div class="sections">
-        <ss-layout-panel .inspection=${inspection}></ss-layout-panel>
-        <ss-display-panel .inspection=${inspection}></ss-display-panel>
-      </div>
-      <ss-probe-panel .inspection=${inspection}></ss-probe-panel>
-    </aside>`;
+  private renderTransport(inspection: Inspection): TemplateResult {
+    const { live, feed } = inspection;
+    if (!live)
+      return html`<ss-transport .inspection=${inspection} .playback=${feed.playback}></ss-transport>`;
+    return html`
+      <ss-live-notices .inspection=${inspection} .feed=${live}></ss-live-notices>
+      <ss-live-transport .inspection=${inspection} .feed=${live}></ss-live-transport>
+    `;
   }
 
   private renderWelcome(): TemplateResult {

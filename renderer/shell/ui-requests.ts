@@ -1,7 +1,15 @@
 /** Lets an action reach the component that must carry it out, such as focusing a field or opening a dialog. */
 
 export type UiRequest =
-  'goTo' | 'find' | 'pickFormat' | 'showShortcuts' | 'showPresets' | 'importLayout' | 'exportFrames';
+  | 'openRemote'
+  | 'showLayout'
+  | 'goTo'
+  | 'find'
+  | 'pickFormat'
+  | 'showShortcuts'
+  | 'showPresets'
+  | 'importLayout'
+  | 'exportFrames';
 
 const requests = new EventTarget();
 

@@ -1,12 +1,25 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { Clapperboard, FileImage, Folder, History, X, type IconNode } from 'lucide';
+import {
+  Cable,
+  Clapperboard,
+  FileImage,
+  Folder,
+  History,
+  Network,
+  Video,
+  VideoOff,
+  X,
+  type IconNode,
+} from 'lucide';
+import { parsePlace } from '../../app/live/location';
 import { PATTERN_LOCATION } from '../../app/pattern/generator';
-import type { SourceInfo } from '../../app/protocol/workspace-state';
+import type { MachineInfo, SourceInfo } from '../../app/protocol/workspace-state';
 import { openPattern } from '../session/opening';
 import { send, workspace } from '../session/session';
+import { actionTooltip, runAction } from '../shell/actions';
 import { controls } from '../theme/controls';
-import { button, icon } from '../widgets/parts';
+import { button, icon, sentence } from '../widgets/parts';
 import { View } from '../widgets/view';
 
 interface Entry {
@@ -67,6 +80,12 @@ export class SourceList extends View {
       .open .clip {
         display: block;
       }
+      .remark {
+        padding: 0 6px 4px;
+        font-size: 11px;
+        overflow-wrap: anywhere;
+        user-select: text;
+      }
       .detail {
         color: var(--muted);
         font-size: 11px;
@@ -80,7 +99,7 @@ export class SourceList extends View {
   ];
 
   override render(): TemplateResult {
-    const { sources = [], recent = [], active } = workspace.value ?? {};
+    const { sources = [], recent = [], machines = [], active } = workspace.value ?? {};
     const isOpen = (location: string): boolean => sources.some((source) => source.location === location);
     const closed = recent.filter((location) => !isOpen(location));
     return html`
@@ -89,12 +108,17 @@ export class SourceList extends View {
         ${sources.map((source) => renderEntry(sourceEntry(source, source.id === active)))}
         ${isOpen(PATTERN_LOCATION) ? nothing : renderEntry({ ...PATTERN, open: openPattern })}
       </nav>
+      <nav aria-label="Cameras">
+        <h2>Cameras</h2>
+        ${machines.map((machine) => renderMachine(machine, isOpen))}
+        ${renderEntry({ icon: Network, name: 'On a board…', tooltip: actionTooltip('openRemote'), open: () => runAction('openRemote') })}
+      </nav>
       <nav aria-label="Recent" ?hidden=${closed.length === 0}>
         <h2>Recent</h2>
         ${closed.map((location) =>
           renderEntry({
             icon: History,
-            name: location.split(/[/\\]/).at(-1) ?? location,
+            name: lastPart(location),
             tooltip: location,
             open: () => send('openRecent', { location }),
           }),
@@ -105,7 +129,7 @@ export class SourceList extends View {
 }
 
 function sourceEntry(
-  { id: source, name, location, lasting, storage }: SourceInfo,
+  { id: source, name, location, lasting, storage, live }: SourceInfo,
   isCurrent: boolean,
 ): Entry {
   const actions = {
@@ -114,8 +138,21 @@ function sourceEntry(
     close: () => send('close', { source }),
   };
   if (location === PATTERN_LOCATION) return { ...PATTERN, ...actions };
+  if (live === 'pipe') return { icon: Cable, name, detail: 'Live pipe', tooltip: name, ...actions };
+  if (live)
+    return {
+      icon: Video,
+      name: lastPart(name),
+      detail: machineName(location) || 'Live camera',
+      tooltip: name,
+      ...actions,
+    };
   const size = roughSize(storage.files.reduce((sum, file) => sum + file.size, 0));
-  const detail = [storage.files.length > 1 && `${storage.files.length} files`, size, !lasting && 'a copy']
+  const detail = [
+    storage.files.length > 1 && `${storage.files.length} files`,
+    size,
+    machineName(location) || (!lasting && 'a copy'),
+  ]
     .filter(Boolean)
     .join(', ');
   return {
@@ -125,6 +162,39 @@ function sourceEntry(
     tooltip: lasting ? location : name,
     ...actions,
   };
+}
+
+function renderMachine(
+  { address, devices, problem }: MachineInfo,
+  isOpen: (location: string) => boolean,
+): unknown {
+  const where = machineName(address);
+  if (problem) return html`<p class="remark muted">${sentence(problem)}</p>`;
+  if (!devices?.length)
+    return html`<p class="remark muted">
+      ${devices ? `None ${where || 'on this machine'}` : where && `Looking ${where}…`}
+    </p>`;
+  return devices
+    .filter(({ location }) => !isOpen(location))
+    .map(({ name, path, location, problem }) =>
+      renderEntry({
+        icon: problem ? VideoOff : Video,
+        name: name || path,
+        detail: `${lastPart(path)} ${where}`,
+        tooltip: problem ?? `Open ${location}`,
+        open: () => send('openCamera', { location }),
+      }),
+    );
+}
+
+/** Such as "on board"; empty for this machine. */
+function machineName(location: string): string {
+  const { machine } = parsePlace(location);
+  return machine.kind === 'local' ? '' : machine.kind === 'ssh' ? `on ${machine.host}` : 'through --via';
+}
+
+function lastPart(path: string): string {
+  return path.split(/[/\\]/).at(-1) ?? path;
 }
 
 function renderEntry(entry: Entry): TemplateResult {

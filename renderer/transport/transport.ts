@@ -1,8 +1,9 @@
 import { css, html, nothing } from 'lit';
-import { customElement } from 'lit/decorators.js';
+import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { ChevronFirst, ChevronLast, Pause, Play, Repeat, StepBack, StepForward } from 'lucide';
 import { grouped, parseCount } from '../../app/text/numbers';
+import type { Playback } from '../frames/playback';
 import { InspectionView } from '../session/inspection-view';
 import { toast } from '../session/toasts';
 import { actionButton } from '../shell/actions';
@@ -15,6 +16,8 @@ const RATES = [1, 2, 5, 10, 15, 24, 25, 30, 50, 60];
 /** Play, pause, step and scrub. A single frame needs none of it. */
 @customElement('ss-transport')
 export class Transport extends InspectionView {
+  @property({ attribute: false }) playback!: Playback;
+
   static override styles = [
     controls,
     css`
@@ -43,8 +46,8 @@ export class Transport extends InspectionView {
   ];
 
   override render(): unknown {
-    const { playback, count } = this.inspection;
-    const { whole, viewable } = count.value;
+    const { playback } = this;
+    const { whole, viewable } = this.inspection.count.value;
     if (viewable < 2) return nothing;
     const [index, playing, rate] = [playback.index.value, playback.playing.value, playback.rate.value];
     const rates = [...new Set([...RATES, rate])]

@@ -12,7 +12,10 @@ import { notice } from '../widgets/parts';
 export class ViewerNotices extends InspectionView {
   private readonly truncation = computed(() => {
     const frame = this.inspection.frame.value;
-    if (!frame || !isTruncated(frame)) return undefined;
+    // Compressed frames vary in length, and a live source says for itself when a frame is short.
+    const isExpected =
+      frame?.layout.format.model === 'opaque' || this.inspection.live?.buffer.value?.facts.short;
+    if (!frame || isExpected || !isTruncated(frame)) return undefined;
     const { frameSize } = frame.layout;
     const present = frameSize - frame.missing.reduce((sum, { start, end }) => sum + end - start, 0);
     return `Frame ${frame.index} is truncated: it has ${grouped(present)} of its ${grouped(frameSize)} bytes. What is missing is chequered, or grey where only colour is.`;
@@ -66,6 +69,8 @@ export class ViewerNotices extends InspectionView {
   private renderEmpty(): TemplateResult | undefined {
     const { editor, camera } = this.inspection;
     const format = editor.layout.value?.format;
+    const { live, info, jpegSize } = this.inspection;
+    if (jpegSize.value || (info.value.live === 'device' && !live?.state.latest('format'))) return undefined;
     if (!format)
       return html`<p class="empty">
         <strong>The layout is not known yet</strong>Choose a format and a size in the Layout pane. The hex

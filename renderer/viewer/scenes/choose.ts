@@ -1,6 +1,7 @@
 import type { Inspection } from '../../session/inspection';
 import { palette } from '../../theme/palette';
 import { viewOptions } from '../view-options';
+import { jpegScene } from './jpeg';
 import { memoryScene } from './memory';
 import { pictureScene } from './picture';
 import { planesScene } from './planes';
@@ -13,6 +14,8 @@ export function sceneOf(inspection: Inspection): Scene | undefined {
   if (!layout) return undefined;
   switch (inspection.camera.mode.value) {
     case 'picture':
+      if (inspection.jpegSize.value)
+        return turnedScene(jpegScene(inspection.jpegSize.value), inspection.orientation.value);
       return turnedScene(
         pictureScene(layout, inspection.display.value, viewOptions.overlay.value),
         inspection.orientation.value,

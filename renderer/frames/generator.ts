@@ -4,8 +4,8 @@ import { fullRequest } from '../../app/layout/request';
 import { resolveLayout } from '../../app/layout/resolve';
 import type { SourceInfo } from '../../app/protocol/workspace-state';
 import { server } from '../server/connection';
-import type { LayoutEditor } from './layout-editor';
-import { toastError } from './toasts';
+import type { LayoutEditor } from '../session/layout-editor';
+import { toastError } from '../session/toasts';
 
 /**
  * Makes the generator follow the chosen format and size. Any other edit, such as a stride, reads the same

@@ -1,21 +1,23 @@
 import { signal } from '@lit-labs/preact-signals';
+import { server } from '../server/connection';
+import type { FileBytes } from './feed';
 
 const PAGE_BYTES = 32 * 1024;
 const MOST_PAGES = 256;
 
 /** The parts of a file that were looked at last. Its size does not depend on the file's. */
-export class PageCache {
+export class PageCache implements FileBytes {
   private readonly pages = new Map<number, Uint8Array>();
   private wanted = new Set<number>();
   private fetching = false;
   private readonly arrivals = signal(0);
 
   constructor(
-    private readonly read: (offset: number, length: number) => Promise<Uint8Array>,
+    private readonly source: number,
+    private readonly file: number,
     private readonly onError: (error: unknown) => void,
   ) {}
 
-  /** A byte that is not here yet is fetched, and the effect that asked for it runs again when it has come. */
   byteAt(offset: number): number | undefined {
     const index = Math.floor(offset / PAGE_BYTES);
     const page = this.pages.get(index);
@@ -26,7 +28,6 @@ export class PageCache {
     return undefined;
   }
 
-  /** Forgets what earlier drawings asked for, so that a fast scroll fetches only where it ends. */
   beginDrawing(): void {
     this.wanted.clear();
   }
@@ -36,6 +37,24 @@ export class PageCache {
     await Promise.all(
       Array.from({ length: Math.ceil(end / PAGE_BYTES) - first }, (_, index) => this.loadPage(first + index)),
     );
+  }
+
+  /** The main process searches, a stretch at a time, so the file's bytes need not come here. */
+  async find(
+    needle: number[],
+    from: number,
+    backwards: boolean,
+    signal: AbortSignal,
+  ): Promise<number | undefined> {
+    const { source, file } = this;
+    let answer: { found?: number; resumeAt?: number } = { resumeAt: from };
+    while (answer.resumeAt !== undefined && answer.resumeAt >= 0)
+      answer = await server.command(
+        'findBytes',
+        { source, file, needle, from: answer.resumeAt, backwards },
+        signal,
+      );
+    return answer.found;
   }
 
   private async fetchWanted(): Promise<void> {
@@ -55,7 +74,9 @@ export class PageCache {
   }
 
   private async loadPage(index: number): Promise<void> {
-    const page = this.pages.get(index) ?? (await this.read(index * PAGE_BYTES, PAGE_BYTES));
+    const page =
+      this.pages.get(index) ??
+      (await server.readBytes(this.source, this.file, index * PAGE_BYTES, PAGE_BYTES));
     // A Map keeps insertion order, so its first entry is the one loaded longest ago.
     this.pages.delete(index);
     this.pages.set(index, page);

@@ -1,0 +1,187 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { messageOf } from '../../app/input-error';
+import { rateText, type CaptureSettings, type DeviceFormat, type DeviceOffer } from '../../app/live/device';
+import type { Granted, StreamFormat } from '../../app/live/stream-format';
+import { parseCountList, parseDecimal, parseSize } from '../../app/text/numbers';
+import { server } from '../server/connection';
+import { controls, section } from '../theme/controls';
+import { field } from '../widgets/field';
+import { notice, select } from '../widgets/parts';
+import { LiveView } from './live-view';
+
+/** What is asked of the device, and what its driver granted. */
+@customElement('ss-camera-panel')
+export class CameraPanel extends LiveView {
+  @state() private problem?: string;
+
+  static override styles = [
+    controls,
+    section,
+    css`
+      .hint {
+        grid-column: 2;
+        margin-top: -3px;
+        font-size: 11px;
+      }
+      table {
+        width: 100%;
+        padding: 4px 8px;
+        border-radius: var(--radius);
+        background: var(--accent-wash);
+      }
+      caption {
+        padding-bottom: 4px;
+        color: var(--accent);
+        text-align: left;
+      }
+      th {
+        color: var(--muted);
+        font-weight: 400;
+        text-align: left;
+      }
+      th::first-letter {
+        text-transform: uppercase;
+      }
+    `,
+  ];
+
+  override render(): unknown {
+    const device = this.feed.state.latest('device')?.device;
+    const format = this.feed.state.latest('format')?.format;
+    if (!device)
+      return html`<header><h2>Camera</h2></header>
+        <p class="muted">The device has not been opened yet.</p>`;
+    const api = `${device.driver}, ${device.multiPlanar ? 'multi' : 'single'}-planar${format?.granted ? `, ${format.granted.method}` : ''}`;
+    return html`
+      <header>
+        <h2>Camera</h2>
+        <span class="grow"></span
+        ><span class="muted clip" title="${device.name} on ${device.bus}">${api}</span>
+      </header>
+      <div class="form">${this.renderInput(device)} ${this.renderFormat(device, format)}</div>
+      ${this.problem && notice(this.problem, 'error')} ${format && renderChanges(format)}
+    `;
+  }
+
+  private renderInput({ inputs, input }: DeviceOffer): unknown {
+    if (inputs.length < 2) return nothing;
+    const choices = inputs.map(
+      ({ index, name, hasSignal }) => [index, hasSignal ? name : `${name} (no signal)`] as const,
+    );
+    return html`<span class="name">Input</span
+      >${select('Input', choices, input ?? 0, (chosen) => this.ask({ input: chosen }))}`;
+  }
+
+  private renderFormat({ formats, input }: DeviceOffer, stream?: StreamFormat): TemplateResult {
+    const granted = stream?.granted;
+    const offered = formats.find(({ fourcc }) => fourcc === granted?.fourcc);
+    const choices = formats.map(({ name, description }) => [name, `${name} – ${description}`] as const);
+    const kept: CaptureSettings = {
+      input,
+      format: offered?.name,
+      width: granted?.width,
+      height: granted?.height,
+      fps: stream?.asked?.fps,
+    };
+    return html`
+      <span class="name">Format</span>
+      ${select('Capture format', offered ? choices : [['', 'Choose…'], ...choices], offered?.name ?? '', (format) => this.ask({ ...kept, format }))}
+      ${
+        granted && [
+          this.renderSize(granted, offered, kept),
+          this.renderRate(granted, { ...kept, strides: stream.asked?.strides }),
+          offered?.compressed ? nothing : this.renderStride(stream, kept),
+        ]
+      }
+    `;
+  }
+
+  private renderSize(
+    { width, height }: Granted,
+    offered: DeviceFormat | undefined,
+    kept: CaptureSettings,
+  ): TemplateResult {
+    const resize = (text: string): void => this.ask({ ...kept, ...parseSize(text), fps: undefined });
+    const present = `${width}x${height}`;
+    const listed = (offered?.sizes ?? [])
+      .toSorted((a, b) => a.width - b.width || a.height - b.height)
+      .map((size) => `${size.width}x${size.height}`);
+    const choices = [...new Set([...listed, present])].map(
+      (size) => [size, size.replace('x', ' × ')] as const,
+    );
+    const range = offered?.sizeRange;
+    return html`<span class="name">Size</span>
+      ${listed.length > 0 ? select('Capture size', choices, present, resize) : this.textField('Capture size', present, resize)}
+      ${range && html`<span class="hint muted">${range.width.min}x${range.height.min} to ${range.width.max}x${range.height.max}, in steps of ${range.width.step}x${range.height.step}</span>`}`;
+  }
+
+  private renderRate({ fps, rates, rateRange }: Granted, kept: CaptureSettings): unknown {
+    if (fps === undefined) return nothing;
+    const choices = [...new Set([...rates, fps])]
+      .sort((a, b) => a - b)
+      .map((rate) => [rate, `${rateText(rate)} fps`] as const);
+    return html`<span class="name">Rate</span> ${
+        rateRange
+          ? html`${this.textField('Capture rate', rateText(fps), (text) => this.ask({ ...kept, fps: parseDecimal(text, 'rate') }))}
+              <span class="hint muted">${rateText(rateRange.min)} to ${rateText(rateRange.max)} fps</span>`
+          : select(
+              'Capture rate',
+              choices,
+              fps,
+              (rate) => this.ask({ ...kept, fps: rate }),
+              choices.length < 2,
+            )
+      }`;
+  }
+
+  private renderStride({ asked, layout }: StreamFormat, kept: CaptureSettings): TemplateResult {
+    const enter = (text: string): void =>
+      this.ask({ ...kept, strides: text === '' ? undefined : parseCountList(text, 'stride') });
+    return html`<span class="name">Stride</span>${field({
+        label: 'Capture stride',
+        tooltip:
+          "Bytes per line to ask the driver for, with commas between planes. Clear it for the driver's own.",
+        value: layout.strides?.join(','),
+        automatic: !asked?.strides,
+        enter,
+        onRefusal: (message) => (this.problem = message),
+      })}`;
+  }
+
+  private textField(label: string, value: string, enter: (text: string) => void): TemplateResult {
+    return field({ label, value, enter, onRefusal: (message) => (this.problem = message) });
+  }
+
+  /** New settings are for seeing, so a paused stream goes on. */
+  private ask(settings: CaptureSettings): void {
+    const { source } = this;
+    this.problem = undefined;
+    server
+      .command('setPausing', { source, paused: false })
+      .then(() => server.command('configureCamera', { source, settings }))
+      .catch((error) => (this.problem = messageOf(error)));
+  }
+}
+
+function renderChanges({ changes = [] }: StreamFormat): unknown {
+  if (changes.length === 0) return nothing;
+  return html`<table data-testid="granted">
+    <caption>
+      The driver changed the request
+    </caption>
+    <tr>
+      <td></td>
+      <th>Asked</th>
+      <th>Granted</th>
+    </tr>
+    ${changes.map(
+      ({ setting, asked, granted }) =>
+        html`<tr>
+          <th>${setting}</th>
+          <td>${asked}</td>
+          <td>${granted}</td>
+        </tr>`,
+    )}
+  </table>`;
+}
