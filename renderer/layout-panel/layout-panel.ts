@@ -184,6 +184,12 @@ export class LayoutPanel extends InspectionView {
   }
 
   private renderCount({ frameSize }: Layout): TemplateResult {
+    const { live, feed } = this.inspection;
+    if (live)
+      return html`<p data-testid="frame-count">
+        ${grouped(frameSize)} bytes
+        <span class="muted">of a buffer of ${grouped(feed.storage.value.files[0].size)}</span>
+      </p>`;
     const { whole, leftover } = this.inspection.count.value;
     return html`<p data-testid="frame-count">
       ${counted(whole, 'frame')} <span class="muted">of ${grouped(frameSize)} bytes,</span>

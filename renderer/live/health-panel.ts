@@ -91,13 +91,14 @@ export class HealthPanel extends LiveView {
   override render(): unknown {
     const health = this.feed.state.latest('health')?.health;
     if (!health) return nothing;
+    const isStreaming = this.feed.state.latest('state')?.state === 'streaming';
     // Health comes a few times a second, which is as often as a frame's facts can be read.
     const buffer = this.feed.playback.playing.value ? this.feed.buffer.peek() : this.feed.buffer.value;
     return html`
       <header>
         <h2 class="grow">Stream health</h2>
         <span title="From the frames' timestamps" data-testid="fps"
-          >${health.fps ? `${health.fps.toFixed(2)} fps` : ''}</span
+          >${health.fps && isStreaming ? `${health.fps.toFixed(2)} fps` : ''}</span
         >
       </header>
       ${renderIntervals(health.intervals)}

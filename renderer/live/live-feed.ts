@@ -108,15 +108,15 @@ export class LiveFeed implements Feed {
   }
 
   /** Settles when another frame is wanted: always while live, and while paused only after a step. */
-  private wanted(signal: AbortSignal): Promise<void> {
+  private wanted(signal: AbortSignal): Promise<unknown> {
     const { held, playing } = this.playback;
     const isWanted = computed(() =>
       held.value === undefined ? playing.value : held.value !== this.buffer.value?.facts.number,
     );
-    const { promise, resolve } = Promise.withResolvers<void>();
-    const stop = effect(() => void (isWanted.value && resolve()));
+    const { promise, resolve } = Promise.withResolvers<unknown>();
+    const stop = effect(() => void (isWanted.value && resolve(true)));
     const listening = new AbortController();
-    signal.addEventListener('abort', () => resolve(), { signal: listening.signal });
+    signal.addEventListener('abort', resolve, { signal: listening.signal });
     return promise.finally(() => {
       stop();
       listening.abort();

@@ -64,6 +64,9 @@ export class LiveTransport extends LiveView {
         height: 6px;
         background: var(--danger);
       }
+      .rate {
+        margin-right: 10px;
+      }
       .trouble {
         color: var(--accent);
       }
@@ -109,9 +112,18 @@ export class LiveTransport extends LiveView {
       ([, count]) => count > 0,
     );
     const isStreaming = this.feed.state.latest('state')?.state === 'streaming';
+    const isReinterpreted =
+      this.inspection.info.value.live === 'device' &&
+      this.inspection.editor.current.value.origin !== 'driver';
+    const remarks = [
+      ...troubles.map(([what, count]) => `${grouped(count)} ${what}`),
+      ...(isReinterpreted ? ['reinterpreted'] : []),
+    ];
     return html`<span class="grow clip muted">
-      ${fps && isStreaming ? `${fps.toFixed(1)} fps` : nothing}
-      <span class="trouble">${troubles.map(([what, count]) => ` · ${grouped(count)} ${what}`)}</span>
+      ${fps && isStreaming ? html`<span class="rate">${fps.toFixed(1)} fps</span>` : nothing}<span
+        class="trouble"
+        >${remarks.join(' · ')}</span
+      >
     </span>`;
   }
 
