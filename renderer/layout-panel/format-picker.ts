@@ -124,6 +124,7 @@ export class FormatPicker extends LitElement {
   }
 
   override updated(): void {
+    if (!this.isConnected) return;
     this.list.togglePopover(this.query !== undefined);
     if (this.query === undefined) return;
     const { right, bottom } = this.getBoundingClientRect();
