@@ -1,10 +1,12 @@
 import { Command } from 'commander';
 import { addCaptureCommand } from './commands/capture';
+import { addCompareCommand } from './commands/compare';
 import { addConvertCommand } from './commands/convert';
 import { addDevicesCommand } from './commands/devices';
 import { addFormatsCommand } from './commands/formats';
 import { addLayoutCommand } from './commands/layout';
 import { addProbeCommand } from './commands/probe';
+import { addStatsCommand } from './commands/stats';
 import { addWindowCommands } from './commands/window';
 import { note } from './terminal';
 
@@ -30,6 +32,8 @@ export function createProgram(): Command {
   addLayoutCommand(program);
   addProbeCommand(program);
   addConvertCommand(program);
+  addStatsCommand(program);
+  addCompareCommand(program);
   addDevicesCommand(program);
   addCaptureCommand(program);
   return program;

@@ -1,0 +1,8 @@
+import { expect, it } from 'vitest';
+import { csvLine } from './csv';
+
+it('keeps text as text, and numbers as numbers', () => {
+  expect(csvLine([-1.5, null, 'Y', '=1+1', ' @a', '-x', 'a,"b"', 'a;+b', 'a-b'])).toBe(
+    `-1.5,,Y,'=1+1,' @a,'-x,"a,""b""","a;'+b",a-b\n`,
+  );
+});
