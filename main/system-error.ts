@@ -11,6 +11,7 @@ const CAUSES: Record<string, string> = {
   EDQUOT: 'the disk quota is used up',
   EFBIG: 'the file would be too large',
   EIO: 'the disk reported an input/output error',
+  EMFILE: 'too many files are open',
   ELOOP: 'its symbolic links form a loop',
   ENAMETOOLONG: 'the name is too long',
   EADDRINUSE: 'it is already in use',

@@ -51,20 +51,21 @@ export class CameraFeed {
     });
   }
 
-  /** Tries every write, and then throws the first refusal. */
+  /** A control that changes the layout is locked while buffers exist, so the stream stops for it. */
   writeControls(writes: readonly ControlWrite[]): Promise<void> {
     return this.inTurn(async () => {
       const { camera } = this;
       if (!camera)
         throw new InputError(`${placeName(this.place)} is not open, so its controls cannot be set`);
-      const mustStop = camera.stream !== undefined && writes.some((write) => camera.changesLayout(write));
-      const refusals: unknown[] = [];
-      const target = mustStop ? await this.reopen() : camera;
-      if (mustStop) await target.bank.refresh();
-      for (const write of writes)
-        await target.bank.set(write, write.value).catch((error: unknown) => refusals.push(error));
-      await (mustStop ? this.startAfresh() : target.refreshControls());
-      if (refusals.length > 0) throw refusals[0];
+      if (!camera.stream || !writes.some((write) => camera.changesLayout(write)))
+        return camera.writeControls(writes);
+      try {
+        const idle = await this.reopen();
+        await idle.bank.refresh();
+        await idle.writeControls(writes);
+      } finally {
+        await this.startAfresh();
+      }
     }).catch((error: unknown) => {
       if (error instanceof CallError || error instanceof HelperGone)
         throw new FaultError(faultOf(error, this.place));

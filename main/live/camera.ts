@@ -81,6 +81,13 @@ export class Camera {
     });
   }
 
+  /** Tries every write, and then throws the first refusal. */
+  async writeControls(writes: readonly ControlWrite[]): Promise<void> {
+    const outcomes = await Promise.allSettled(writes.map((write) => this.bank.set(write, write.value)));
+    await this.refreshControls();
+    for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+  }
+
   changesLayout(key: ControlKey): boolean {
     return this.bank.find(key).flags.includes('changes-layout');
   }

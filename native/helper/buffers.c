@@ -87,12 +87,14 @@ static void send_buffer(const struct mapped_queue *queue, const struct described
     json_close('}');
   }
   json_close(']');
-  json_bool("error", !is_consistent || buffer->flags & V4L2_BUF_FLAG_ERROR);
+  bool is_bad = !is_consistent || buffer->flags & V4L2_BUF_FLAG_ERROR;
+  json_bool("error", is_bad);
   for (uint32_t plane = 0; plane < queue->planes; plane++) {
     size_t length = ends[plane] - starts[plane];
     memcpy(payload_extend(length), mappings[plane].start + starts[plane], length);
   }
-  message_send(true);
+  /* A bad frame is the one that the user wants to see, so it is spared while there is room. */
+  message_send(!is_bad || !outbox_has_room());
 }
 
 /* Copies one frame to the outbox and gives its buffer straight back. */

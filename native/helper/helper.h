@@ -54,10 +54,10 @@ void json_failure(void);
 #define json_field(key, array) json_text(key, array, sizeof(array))
 uint8_t *payload_extend(size_t length);
 void payload_shrink(size_t length);
-void message_send(bool is_frame);
+void message_send(bool may_drop);
 
 /* outbox.c: messages wait here, so that a slow client never holds up the driver. */
-void outbox_add(uint8_t *bytes, size_t length, bool is_frame);
+void outbox_add(uint8_t *bytes, size_t length, bool may_drop);
 void outbox_limit_frames(size_t bytes);
 bool outbox_flush(void);
 bool outbox_is_empty(void);

@@ -39,7 +39,8 @@ static bool serve_once(void) {
     if (waits[i].revents) node_service(nodes[i], waits[i].revents);
   stream_check_silence();
   if (waits[TO_CLIENT].revents & (POLLERR | POLLHUP | POLLNVAL)) return false;
-  if (waits[FROM_CLIENT].revents && !(outbox_has_room() && commands_receive())) return false;
+  short from_client = waits[FROM_CLIENT].revents;
+  if (from_client & POLLIN ? !commands_receive() : from_client != 0) return false;
   /* Flushing makes room for the replies to commands that were held back. */
   if (!outbox_flush()) return false;
   commands_run();

@@ -124,10 +124,10 @@ static void put_length(uint8_t *place, size_t length) {
   for (int i = 0; i < 4; i++) place[i] = (uint8_t)(length >> (8 * i));
 }
 
-void message_send(bool is_frame) {
+void message_send(bool may_drop) {
   end_json();
   put_length(draft.bytes, draft.json_end - HEADER_BYTES);
   put_length(draft.bytes + 4, draft.length - draft.json_end);
-  outbox_add(draft.bytes, draft.length, is_frame);
+  outbox_add(draft.bytes, draft.length, may_drop);
   ZERO(draft);
 }

@@ -8,7 +8,7 @@ struct parcel {
   struct parcel *next;
   uint8_t *bytes;
   size_t length, sent;
-  bool is_frame;
+  bool may_drop;
 };
 
 static struct parcel *first_parcel, **after_last = &first_parcel;
@@ -16,7 +16,7 @@ static size_t frame_bytes, reply_bytes, frame_limit;
 
 static void discard(struct parcel **link) {
   struct parcel *parcel = *link;
-  *(parcel->is_frame ? &frame_bytes : &reply_bytes) -= parcel->length;
+  *(parcel->may_drop ? &frame_bytes : &reply_bytes) -= parcel->length;
   *link = parcel->next;
   if (!parcel->next) after_last = link;
   free(parcel->bytes);
@@ -26,16 +26,16 @@ static void discard(struct parcel **link) {
 static void drop_oldest_frames(void) {
   struct parcel **link = &first_parcel;
   while (*link && frame_bytes > frame_limit)
-    if ((*link)->is_frame && (*link)->sent == 0) discard(link);
+    if ((*link)->may_drop && (*link)->sent == 0) discard(link);
     else link = &(*link)->next;
 }
 
 /* Takes over `bytes`. The newest frame is always kept, so the limit may be passed by two frames. */
-void outbox_add(uint8_t *bytes, size_t length, bool is_frame) {
-  if (is_frame) drop_oldest_frames();
+void outbox_add(uint8_t *bytes, size_t length, bool may_drop) {
+  if (may_drop) drop_oldest_frames();
   struct parcel *parcel = allocated(malloc(sizeof *parcel));
-  *parcel = (struct parcel){.bytes = bytes, .length = length, .is_frame = is_frame};
-  *(is_frame ? &frame_bytes : &reply_bytes) += length;
+  *parcel = (struct parcel){.bytes = bytes, .length = length, .may_drop = may_drop};
+  *(may_drop ? &frame_bytes : &reply_bytes) += length;
   *after_last = parcel;
   after_last = &parcel->next;
 }

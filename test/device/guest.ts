@@ -62,9 +62,11 @@ export async function bootGuest(): Promise<Guest> {
   for (const output of [qemu.stdout, qemu.stderr]) output.on('data', (text) => (consoleText += text));
   const exited = once(qemu, 'exit');
 
+  // One login serves `run`, and ends with the guest. The program under test logs in for itself.
+  const master = join(folder, 'master');
   const run = (command: string) =>
     new Promise<string>((resolve, reject) =>
-      execFile(ssh, [HOST_ALIAS, command], { maxBuffer: 2 ** 26 }, (error, stdout, stderr) =>
+      execFile(ssh, ['-S', master, HOST_ALIAS, command], { maxBuffer: 2 ** 26 }, (error, stdout, stderr) =>
         error ? reject(Object.assign(error, { stderr })) : resolve(stdout),
       ).stdin.end(),
     );
@@ -80,6 +82,8 @@ export async function bootGuest(): Promise<Guest> {
       await stop();
       throw new Error(`the guest did not come up:\n${consoleText.slice(-3000)}`);
     }
+  const login = spawn(ssh, ['-M', '-N', '-S', master, HOST_ALIAS], { stdio: 'ignore' });
+  void exited.then(() => login.kill());
   await run('true');
   const env = { PATH: `${join(folder, 'bin')}${delimiter}${process.env.PATH}` };
   return { location: `ssh://root@${HOST_ALIAS}`, env, shared, run, stop };
