@@ -1,7 +1,9 @@
 import { Command } from 'commander';
 import { addCaptureCommand } from './commands/capture';
 import { addCompareCommand } from './commands/compare';
+import { addCheckCommand } from './commands/check';
 import { addConvertCommand } from './commands/convert';
+import { addDetectCommand } from './commands/detect';
 import { addDevicesCommand } from './commands/devices';
 import { addFormatsCommand } from './commands/formats';
 import { addLayoutCommand } from './commands/layout';
@@ -34,6 +36,8 @@ export function createProgram(): Command {
   addConvertCommand(program);
   addStatsCommand(program);
   addCompareCommand(program);
+  addDetectCommand(program);
+  addCheckCommand(program);
   addDevicesCommand(program);
   addCaptureCommand(program);
   return program;

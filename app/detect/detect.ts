@@ -1,0 +1,116 @@
+/** Works out a dump's layout from its bytes. docs/detection.md explains the method. */
+import type { Layout, LayoutRequest } from '../layout/layout';
+import { fullRequest } from '../layout/request';
+import type { ByteSource } from '../storage/byte-source';
+import { pointsOf, shortlist } from './evidence';
+import { nameFormat } from './naming';
+import { Opening, type Excerpt } from './opening';
+import { findReadings, type Reading } from './readings';
+import { pictureKey, searchLayouts, type Hypothesis } from './search';
+import { describeBytes, recognise } from './signatures';
+import { survey } from './survey';
+
+/** Plain data, so that it can leave a worker. */
+export interface Candidate {
+  /** States every number; `resolveLayout` accepts it. */
+  readonly layout: LayoutRequest;
+  /** From 0 to 1: how likely the layout is to be right, up to the order of its channels. */
+  readonly confidence: number;
+  readonly reasons: readonly string[];
+}
+
+export interface Detection {
+  /** Best first. Empty if there is no picture. */
+  readonly candidates: readonly Candidate[];
+  /** Where there is none, such as "an H.264 stream". */
+  readonly looksLike?: string;
+}
+
+export interface DetectOptions {
+  /** Looked at between steps. An AbortSignal will do. */
+  readonly signal?: { throwIfAborted(): void };
+}
+
+/** From this confidence up, a command goes ahead on the first candidate. */
+export const SURE = 0.7;
+
+const FIRST_READ = 12 * 2 ** 20;
+
+/** The points of a layout that is as likely to be wrong as right when it has no rival. */
+const DOUBTFUL = -16;
+/** The steps' evidence overlaps, so that its sum overstates the odds. */
+const CAUTION = 1.15;
+const MAX_LAYOUTS = 5;
+
+/** Makes at most three reads, whose length depends on the frame and not on the file. */
+export async function detectLayouts(
+  source: ByteSource,
+  known: LayoutRequest = {},
+  options: DetectOptions = {},
+): Promise<Detection> {
+  return detectIn(new Opening(source), known, options);
+}
+
+/** For several searches of one file, which then share its reads. */
+export async function detectIn(
+  opening: Opening,
+  known: LayoutRequest,
+  { signal }: DetectOptions = {},
+): Promise<Detection> {
+  const skip = known.skip ?? 0;
+  let excerpt = await opening.excerpt(FIRST_READ, skip);
+  const looksLike = recognise(excerpt.bytes);
+  if (looksLike) return { candidates: [], looksLike };
+
+  const fromSkip = known.skip === undefined ? known : { ...known, skip: 0 };
+  const surveyed = survey(excerpt);
+  const readings = surveyed ? findReadings(surveyed, fromSkip) : [];
+  let found: Hypothesis[] = [];
+  for (const length of readings.length > 0 ? lengthsToRead(readings[0], known) : []) {
+    signal?.throwIfAborted();
+    excerpt = await opening.excerpt(Math.max(length, FIRST_READ), skip);
+    signal?.throwIfAborted();
+    found = searchLayouts(excerpt, readings, fromSkip);
+    if (excerpt.bytes.length >= excerpt.fileSize || sawWholeFrame(found, excerpt)) break;
+  }
+  const candidates = toCandidates(found, excerpt, known);
+  return candidates.length > 0 ? { candidates } : { candidates, looksLike: describeBytes(excerpt.bytes) };
+}
+
+/** Enough for two landscape frames of such rows; then for the tallest frame that is looked for. */
+function lengthsToRead({ trial }: Reading, known: LayoutRequest): number[] {
+  const square = trial.planes[0].stride * (known.height ?? trial.width);
+  return (known.height ? [3, 7] : [2, 7]).map((times) => times * square);
+}
+
+function sawWholeFrame([best]: readonly Hypothesis[], { bytes }: Excerpt): boolean {
+  return (
+    best !== undefined && best.layout.skip + 1.2 * best.layout.frameSize < bytes.length && pointsOf(best) > -4
+  );
+}
+
+function toCandidates(found: readonly Hypothesis[], excerpt: Excerpt, known: LayoutRequest): Candidate[] {
+  const keys = found.map(({ layout }) => pictureKey(layout, excerpt.fileSize));
+  const distinct = found.filter((_, index) => keys.indexOf(keys[index]) === index);
+  const odds = (hypothesis: Hypothesis): number => Math.exp((pointsOf(hypothesis) - DOUBTFUL) / CAUTION);
+  const total = distinct.reduce((sum, hypothesis) => sum + odds(hypothesis), 1);
+  const offered = shortlist(distinct, MAX_LAYOUTS, 8).filter((hypothesis) => odds(hypothesis) > 0.02);
+
+  const candidates = offered.flatMap((hypothesis, rank): Candidate[] => {
+    const named = nameFormat(hypothesis.layout, excerpt.bytes.subarray(hypothesis.layout.skip), known);
+    const confidence = Math.min(0.99, odds(hypothesis) / total);
+    const reasons = [...hypothesis.evidence.flatMap(({ reason }) => reason ?? []), ...named.reasons];
+    const candidate = (layout: Layout, share: number, why: string[]): Candidate => ({
+      layout: { ...fullRequest(layout), skip: known.skip ?? layout.skip },
+      confidence: Math.round(confidence * share * 100) / 100,
+      reasons: why,
+    });
+    const twin = `the same as ${named.layout.format.name} but for the order of colours, which bytes cannot tell`;
+    const neighbours = rank === 0 ? named.neighbours : [];
+    return [
+      candidate(named.layout, 1, reasons),
+      ...neighbours.map((layout, index) => candidate(layout, index === 0 ? 0.5 : 0.1, [twin])),
+    ];
+  });
+  return candidates.sort((a, b) => b.confidence - a.confidence);
+}

@@ -1,0 +1,51 @@
+/** Weighs the bytes that a layout leaves over: a header, and whatever follows a plane. */
+import { counted } from '../text/numbers';
+import type { Band } from './band';
+import { differenceOfRuns, NOISE_LEVEL } from './difference';
+import { ramp, type Evidence } from './evidence';
+import { alignments } from './priors';
+import { mean, spread } from './series';
+
+export const MAX_ROW_ALIGNMENT = 128;
+export const MAX_BYTE_ALIGNMENT = 65_536;
+
+/** The bytes from the end of a band's `lines` to the file offset `next`. `isUsual` if a rule explains them. */
+export function gapPoints(band: Band, lines: number, next: number, isUsual: boolean): number {
+  const { offset, stride } = band.plane;
+  const gapLines = (next - offset) / stride - lines;
+  if (gapLines <= 0) return 0;
+  const bulk = ramp(gapLines, 32, 96) * ramp(gapLines / lines, 0.1, 0.3) + ramp(gapLines / lines, 0.3, 0.6);
+  const picture = pictureShare(band, lines, Math.floor(lines + gapLines));
+  return (isUsual ? -1 : -3.5) - 2 * bulk - picture * (3 + 8 * ramp(gapLines / lines, 0.08, 0.25));
+}
+
+/** Where the next plane or frame would begin if rows or bytes were padded to a power of two. */
+export function alignedEnds(offset: number, stride: number, lines: number): number[] {
+  const byRows = alignments(lines, MAX_ROW_ALIGNMENT).map((rows) => offset + rows * stride);
+  const bySize = alignments(lines * stride, MAX_BYTE_ALIGNMENT).map((size) => offset + size);
+  return [...new Set([...byRows, ...bySize, ...alignments(offset + lines * stride, MAX_BYTE_ALIGNMENT)])];
+}
+
+/** Padding is flat, repeated or disorderly; a picture changes a little from line to line. */
+function pictureShare(band: Band, lines: number, end: number): number {
+  const limit = Math.min(NOISE_LEVEL, band.usualStep(0, lines) + 1.2);
+  const isPicture = (line: number): boolean => !band.repeats(line) && (band.step(line) ?? Infinity) < limit;
+  return ramp(mean(spread(lines + band.lag, end, 12).map((line) => Number(isPicture(line)))), 0.1, 0.6);
+}
+
+/** A header should not continue the picture below it. */
+export function headerEvidence(band: Band): Evidence {
+  const { offset, stride } = band.plane;
+  if (offset === 0) return { points: 0 };
+  const start = Math.max(0, offset - stride);
+  const header = band.bytes.subarray(start, offset);
+  const below = (lines: number): Uint8Array =>
+    band.bytes.subarray(start + lines * stride, offset + lines * stride);
+  const oddness =
+    differenceOfRuns(header, below(band.lag)) - differenceOfRuns(below(band.lag), below(2 * band.lag));
+  const untidy = offset % 16 === 0 ? 0 : offset % 4 === 0 ? -0.5 : -1;
+  return {
+    points: -2.5 + untidy - 3 * ramp(oddness, 1, 0.2) - 3 * ramp(offset, 8192, 65_536),
+    reason: `the first ${counted(offset, 'byte')} are not part of the picture`,
+  };
+}

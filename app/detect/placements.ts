@@ -1,0 +1,126 @@
+/** Places the planes that follow the first, one after the other. */
+import { LayoutError, type Layout, type LayoutRequest } from '../layout/layout';
+import { withPlaneValue } from '../layout/request';
+import { tryLayout } from '../layout/resolve';
+import { topPoints } from './borders';
+import { chromaEvidence, chromaInteriorPoints } from './chroma';
+import { differenceAtLag } from './difference';
+import { pointsOf, shortlist, type Evidence, type Weighed } from './evidence';
+import { alignedEnds, gapPoints } from './gaps';
+import type { Search } from './outlines';
+import { alignments } from './priors';
+import { leadingPlanes } from './readings';
+import { lowest, range, scatter, unique } from './series';
+
+export interface Placement extends Weighed {
+  readonly request: LayoutRequest;
+  readonly layout: Layout;
+}
+
+const MOST_CHROMA_POINTS = 8;
+
+/** The likeliest ways to complete a frame whose first plane is settled, of those that can reach `leastPoints`. */
+export function placeChroma(search: Search, first: Placement, leastPoints: number): Placement[] {
+  const { format } = first.layout;
+  let placements = [first];
+  for (const index of range(leadingPlanes(format).length, format.planes.length)) {
+    const toCome = (MOST_CHROMA_POINTS * (format.planes.length - index)) / (format.planes.length - 1);
+    const options = placements
+      .filter((earlier) => pointsOf(earlier) + toCome > leastPoints)
+      .flatMap((earlier) => placePlane(search, earlier, index));
+    placements = shortlist(options, 2, 6).map((option) => {
+      const points = chromaInteriorPoints(option.layout, index, search.bands.of(option.layout, index));
+      return { ...option, evidence: [...option.evidence, { points }] };
+    });
+  }
+  return placements.filter((placement) => pointsOf(placement) > leastPoints);
+}
+
+/** The evidence for one further plane of a layout, all but for breaks within it. */
+export function planeEvidence({ bands }: Search, layout: Layout, index: number): Evidence[] {
+  const [before, own] = [layout.planes[index - 1], layout.planes[index]];
+  const isUsual = usualOffsets(layout, index).includes(own.offset);
+  const gap = gapPoints(bands.of(layout, index - 1), before.usedRows, layout.skip + own.offset, isUsual);
+  const strides = strideChoices(layout, 1);
+  const rivals = [...strides, ...[0.5, 1, 2].map((ratio) => Math.ceil(ratio * layout.planes[0].stride))];
+  return [
+    { points: index > 1 && isUsual ? gap + Math.min(1, -gap) : gap },
+    { points: index > 1 || own.stride === strides[0] ? 0 : -2 },
+    ...chromaEvidence(layout, index, bands.of(layout, 0), bands.of(layout, index), unique(rivals)),
+  ];
+}
+
+function placePlane(search: Search, earlier: Placement, index: number): Placement[] {
+  const { known, bands } = search;
+  const given = known.strides?.[index];
+  const strides = given ? [given] : strideChoices(earlier.layout, index);
+  const place = (offset: number, stride: number): Placement[] => {
+    const strided = withPlaneValue(earlier.request, 'strides', index, stride);
+    const request = withPlaneValue(strided, 'offsets', index, offset);
+    const layout = tryLayout(request);
+    return layout instanceof LayoutError ? [] : [{ request, layout, evidence: earlier.evidence }];
+  };
+  // A break shows at any stride, so the offsets are sifted at the usual one.
+  const offsets = offsetChoices(search, earlier.layout, index);
+  const sharpest = lowest(
+    offsets.flatMap((offset) => place(offset, strides[0])),
+    3,
+    ({ layout }) => Number(bands.of(layout, index).repeats(1)) - topPoints(bands.of(layout, index)),
+  ).map(({ layout }) => layout.planes[index].offset);
+  const smoothest = (offset: number): number[] => {
+    const { rowBytes, usedRows } = earlier.layout.planes[index];
+    const start = earlier.layout.skip + offset;
+    const places = new Int32Array(256).map((_, n) => start + scatter(n) * rowBytes * (usedRows - 1));
+    return unique([
+      strides[0],
+      ...lowest(strides, 1, (stride) => differenceAtLag(bands.bytes, places, stride)),
+    ]);
+  };
+  const fits = ({ layout }: Placement): boolean =>
+    known.height !== undefined || layout.skip + layout.dataEnd <= search.fileSize;
+  return unique([...offsets.slice(0, 2), ...sharpest])
+    .flatMap((offset) => smoothest(offset).flatMap((stride) => place(offset, stride)))
+    .filter(fits)
+    .map((each) => ({ ...each, evidence: [...each.evidence, ...planeEvidence(search, each.layout, index)] }));
+}
+
+/** V4L2's rule first; then rows aligned on their own, or as long as the luma's. Cr follows Cb. */
+function strideChoices({ format, planes }: Layout, index: number): number[] {
+  if (index > 1) return [planes[index - 1].stride];
+  const [{ group: luma }, { group, tiling }] = format.planes;
+  const { rowBytes } = planes[index];
+  const ratio = (group.bytes * luma.width) / (group.width * luma.bytes);
+  const byRule = Math.max(rowBytes, Math.ceil(planes[0].stride * ratio));
+  if (tiling) return [byRule];
+  const isPadded = planes[0].stride > planes[0].rowBytes;
+  const aligned = alignments(rowBytes, 256).filter(
+    (stride) => isPadded || stride - rowBytes < (planes[0].stride & -planes[0].stride),
+  );
+  return unique([byRule, ...aligned, planes[0].stride]).filter((stride) => stride >= rowBytes);
+}
+
+function usualOffsets(layout: Layout, index: number): number[] {
+  const { offset, stride, usedRows } = layout.planes[index - 1];
+  return unique([...proportionalEnd(layout, index - 1), ...alignedEnds(offset, stride, usedRows)]);
+}
+
+/** Where a chroma plane ends if it has as many spare rows, in proportion, as the luma. */
+export function proportionalEnd({ format, planes }: Layout, index: number): number[] {
+  if (index === 0) return [];
+  const lumaRows = Math.floor(planes[1].offset / planes[0].stride);
+  const { offset, stride, usedRows } = planes[index];
+  return [offset + stride * Math.max(usedRows, Math.ceil(lumaRows / format.planes[index].group.height))];
+}
+
+/** The usual places, and after padding of any height, the sharpest breaks. */
+function offsetChoices({ known, bands }: Search, layout: Layout, index: number): number[] {
+  const { offset, stride, usedRows, rows, addressing } = layout.planes[index - 1];
+  const [givenOffset, givenRows] = [known.offsets?.[index], known.rows?.[index - 1]];
+  if (typeof givenOffset === 'number') return [givenOffset];
+  if (typeof givenRows === 'number') return [offset + givenRows * stride];
+  const band = bands.of(layout, index - 1);
+  const spare = range(usedRows + 1, usedRows + Math.min(usedRows, 130));
+  const breaks = lowest(spare, 2, (line) => -(band.breakAt(line, 'below') ?? 0));
+  const offsets = unique([...usualOffsets(layout, index), ...breaks.map((line) => offset + line * stride)]);
+  return addressing.kind === 'tiled' ? offsets.filter((at) => at >= offset + rows * stride) : offsets;
+}

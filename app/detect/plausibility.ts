@@ -1,0 +1,42 @@
+/** Smoothness aside, do the decoded values make sense for the channels that they are said to be? */
+import type { PixelFormat } from '../formats/format';
+import type { CodingCost, ComponentCost } from './coding-cost';
+import { ramp, type Evidence } from './evidence';
+import { mean } from './series';
+
+export function plausibility(format: PixelFormat, { components }: CodingCost): Evidence[] {
+  const chroma = components.filter(({ component }) => ['Cb', 'Cr'].includes(component.channel));
+  const noisiest = Math.max(
+    ...components
+      .filter(({ component }) => component.channel !== 'A')
+      .map(({ bitsPerSample, component }) => bitsPerSample / component.bits),
+  );
+  return [
+    // A channel of pure noise is really the low bits of another.
+    { points: -8 * ramp(noisiest, 0.85, 0.97) },
+    { points: chroma.length > 0 ? chromaLevelPoints(mean(chroma.map(distanceFromNeutral))) : 0 },
+    { points: format.components.length === 4 ? fillerPoints(components) : 0 },
+    { points: components[0].component.bits === 16 ? wordPoints(components[0]) : 0 },
+  ];
+}
+
+/** `distance` is 0 for neutral chroma and 1 at either end of the scale. Full colour bars reach 0.5. */
+export function chromaLevelPoints(distance: number): number {
+  return -2 * ramp(distance, 0.2, 0.55) - 10 * ramp(distance, 0.6, 0.9);
+}
+
+function distanceFromNeutral({ values, component }: ComponentCost): number {
+  const neutral = 2 ** (component.bits - 1);
+  return mean(values.map((value) => Math.abs(value - neutral))) / neutral;
+}
+
+/** The fourth channel of a camera's or a screen's pixels is nearly always constant. */
+function fillerPoints(components: readonly ComponentCost[]): number {
+  const bits = components.map(({ bitsPerSample }) => bitsPerSample);
+  return -5 * ramp(Math.min(...bits) / (Math.max(...bits) || 1), 0.1, 0.5);
+}
+
+/** Words that all lie in the middle of the scale are luma beside neutral chroma. */
+function wordPoints({ values }: ComponentCost): number {
+  return -6 * ramp(mean(values.map((value) => Math.abs((value >> 8) - 128))), 4, 1);
+}

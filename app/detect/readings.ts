@@ -1,0 +1,160 @@
+/** Decides how to read the first plane's rows: their stride, where they begin, and what their bytes mean. */
+import type { PixelFormat } from '../formats/format';
+import { bytePosition } from '../layout/addressing';
+import { LayoutError, MAX_SIDE, type Layout, type LayoutRequest } from '../layout/layout';
+import { tryLayout } from '../layout/resolve';
+import { channelPeriod } from './band';
+import { codingCost, PATCH_BYTES, type CodingCost, type Patch } from './coding-cost';
+import { differenceOfRuns, NOISE_LEVEL } from './difference';
+import { shortlist, type Evidence, type Weighed } from './evidence';
+import { familiesFor, LINEAR_FAMILIES, TILED_FAMILIES, type Family } from './families';
+import { plausibility } from './plausibility';
+import { rowStartOptions } from './row-starts';
+import { earlyLines } from './seams';
+import { range, unique } from './series';
+import { strideOptions } from './strides';
+import type { Survey } from './survey';
+import { tiledStride } from './tiles';
+import { findValleys, type Valley } from './valleys';
+
+export interface Reading extends Weighed {
+  readonly family: Family;
+  /** One frame that is all rows and no padding, from the first row start in the file to its end. */
+  readonly trial: Layout;
+}
+
+interface Costed extends Reading {
+  readonly cost: CodingCost;
+}
+
+export function findReadings(survey: Survey, known: LayoutRequest): Reading[] {
+  const valleys = findValleys(survey);
+  const readings = [...linearReadings(survey, valleys, known), ...tiledReadings(survey, valleys, known)];
+  if (readings.length === 0) return [];
+  const places = patchPlaces(survey, valleys[0]?.lag ?? readings[0].trial.planes[0].stride, readings);
+  const promising = bestOfEachStride(weighByCost(survey, readings, places.slice(0, 10)), 6, 22);
+  const finalists = readings.filter(({ trial }) => promising.some((reading) => reading.trial === trial));
+  return bestOfEachStride(weighByCost(survey, finalists, places), 4, 16);
+}
+
+/** Best first. One stride's many readings must not crowd out another's, nor those with a header the ones without. */
+function bestOfEachStride(readings: readonly Reading[], count: number, margin: number): Reading[] {
+  const keyOf = ({ trial }: Reading): number => trial.planes[0].stride * (trial.skip > 0 ? -1 : 1);
+  const best = unique(readings.map(keyOf)).flatMap((key) =>
+    shortlist(
+      readings.filter((reading) => keyOf(reading) === key),
+      count,
+      margin,
+    ),
+  );
+  return shortlist(best, 5 * count, margin);
+}
+
+/** The planes whose lines make up the first run of rows. */
+export function leadingPlanes(format: PixelFormat): number[] {
+  return range(0, format.lineOrder ? format.planes.length : 1);
+}
+
+function linearReadings(survey: Survey, valleys: readonly Valley[], known: LayoutRequest): Reading[] {
+  const given = known.strides?.[0];
+  const tight = tryLayout({ ...known, strides: undefined, offsets: undefined, frameSize: undefined });
+  const expected = tight instanceof LayoutError ? [] : [tight.planes[0].stride];
+  const strides = given
+    ? strideOptions(survey, [], [given])
+    : shortlist(strideOptions(survey, valleys, expected), 6);
+  return strides.flatMap(({ stride, evidence }) => {
+    const starts =
+      known.skip === undefined ? rowStartOptions(survey, stride) : [{ phase: known.skip, evidence: [] }];
+    return starts.flatMap((start) =>
+      familiesFor(known, LINEAR_FAMILIES).flatMap((family) => {
+        const trial = trialLayout(survey, family, stride, start.phase, known);
+        if (!trial || trial.format.planes[0].tiling) return [];
+        return [{ family, trial, evidence: [...evidence, ...start.evidence, { points: family.points }] }];
+      }),
+    );
+  });
+}
+
+function tiledReadings(survey: Survey, valleys: readonly Valley[], known: LayoutRequest): Reading[] {
+  return familiesFor(known, TILED_FAMILIES).flatMap((family) => {
+    const found = tiledStride(survey, valleys, family, known);
+    const trial = found && trialLayout(survey, family, found.stride, known.skip ?? 0, known);
+    return trial ? [{ family, trial, evidence: [...found.evidence, { points: family.points }] }] : [];
+  });
+}
+
+function trialLayout(
+  { bytes }: Survey,
+  { formats: [[format]], recoding }: Family,
+  stride: number,
+  skip: number,
+  known: LayoutRequest,
+): Layout | undefined {
+  const smallest = tryLayout({ format, ...recoding, width: 1, height: 1 });
+  if (smallest instanceof LayoutError) return undefined;
+  const [{ group }] = smallest.format.planes;
+  const width = known.width ?? Math.min(MAX_SIDE, Math.floor(stride / group.bytes) * group.width);
+  const lines = Math.floor((bytes.length - skip) / stride);
+  const height = Math.min(MAX_SIDE, Math.floor(lines * (smallest.format.lineOrder ? 2 / 3 : 1)));
+  const trial = tryLayout({ format, ...recoding, width, height, strides: [stride], skip });
+  return trial instanceof LayoutError || height < 3 ? undefined : trial;
+}
+
+/** The same bytes for every reading, so that their costs compare: early detail that is neither flat nor garbage. */
+function patchPlaces(survey: Survey, lag: number, readings: readonly Reading[]): number[] {
+  const { bytes, details, period } = survey;
+  const linear = readings.filter(({ trial }) => !trial.format.planes[0].tiling);
+  const strides = shortlist(linear, linear.length, 4).map(({ trial }) => trial.planes[0].stride);
+  const shortest = Math.min(...strides.filter((stride) => stride >= 96));
+  const end = shortest < Infinity ? earlyLines(survey, shortest).end * shortest : bytes.length;
+  const run = (at: number): Uint8Array => bytes.subarray(at, at + 20);
+  const isOdd = (at: number): boolean =>
+    differenceOfRuns(run(at), run(at + lag)) > NOISE_LEVEL ||
+    differenceOfRuns(run(at), run(at + period)) === 0;
+  const hasPadding = (at: number): boolean =>
+    range(0, PATCH_BYTES / 20).some((part) => isOdd(at + 20 * part));
+  const starts = Array.from(details, (at) => Math.max(0, at - PATCH_BYTES / 2));
+  const early = starts.filter((at) => at < end).slice(0, 256);
+  const clean = early.filter((at) => !hasPadding(at));
+  return ([clean, early].find((places) => places.length >= 16) ?? starts).slice(0, 64);
+}
+
+function patchAt({ format, planes: [plane], skip, height }: Layout, place: number): Patch {
+  const { group } = format.planes[0];
+  const at = Math.max(0, place - skip);
+  const { line, column } = (plane.addressing.kind === 'tiled' ? bytePosition(plane, at) : undefined) ?? {
+    line: Math.floor(at / plane.stride) * (format.lineOrder ? 2 / 3 : 1),
+    column: at % plane.stride,
+  };
+  return { x: Math.floor(column / group.bytes) * group.width, y: Math.min(Math.floor(line), height - 1) };
+}
+
+function weighByCost(survey: Survey, readings: readonly Reading[], places: readonly number[]): Reading[] {
+  const costed = readings.map((reading): Costed => {
+    const { trial } = reading;
+    const patches = places.map((place) => patchAt(trial, place));
+    const cost = codingCost(trial, survey.bytes.subarray(trial.skip), patches, leadingPlanes(trial.format));
+    return { ...reading, cost };
+  });
+  return costed.map((reading) => ({
+    ...reading,
+    evidence: [
+      ...reading.evidence,
+      costEvidence(reading, costed),
+      ...plausibility(reading.trial.format, reading.cost),
+      // Where each byte is most like the very next, rows hardly hold several channels.
+      { points: survey.period === 1 && channelPeriod(reading.trial.format) > 1 ? -2.5 : 0 },
+    ],
+  }));
+}
+
+/** Between strides the cost counts only so far: frames that repeat make a cheap picture, one frame a row. */
+function costEvidence({ trial, cost }: Costed, all: readonly Costed[]): Evidence {
+  const least = (some: readonly Costed[]): number => Math.min(...some.map((each) => each.cost.bitsPerByte));
+  const ofStride = least(all.filter((other) => other.trial.planes[0].stride === trial.planes[0].stride));
+  const excess = (bits: number, best: number): number => Math.log((bits + 0.5) / (best + 0.5));
+  return {
+    points: -75 * excess(cost.bitsPerByte, ofStride) - Math.min(14, 25 * excess(ofStride, least(all))),
+    reason: `read this way, neighbouring samples agree so well that a byte holds only ${cost.bitsPerByte.toFixed(1)} bits of news`,
+  };
+}

@@ -1,0 +1,63 @@
+/**
+ * Where one row ends and the next begins, the picture jumps. Folded at the true stride, and at no other,
+ * those jumps line up in one column: a seam.
+ */
+import { addDifferences } from './difference';
+import { median, spread } from './series';
+import type { Survey } from './survey';
+
+/** For each column, the mean difference from the byte `lag` earlier, over the lines that begin at `starts`. */
+export function columnProfile(
+  bytes: Uint8Array,
+  starts: readonly number[],
+  columns: number,
+  lag: number,
+): Float32Array {
+  const profile = new Float32Array(columns);
+  const usable = starts.filter((start) => start >= lag && start + columns <= bytes.length);
+  for (const start of usable)
+    addDifferences(profile, bytes.subarray(start), bytes.subarray(start - lag), 1 / usable.length);
+  return profile;
+}
+
+/** The lines that are likely to lie in the first plane of the first frame, from where its detail begins. */
+export function earlyLines(survey: Survey, stride: number): { first: number; end: number } {
+  const lines = Math.floor(survey.bytes.length / stride);
+  const firstDetail = survey.details.subarray(0, 256).reduce((least, at) => Math.min(least, at));
+  const first = Math.max(3, Math.floor(firstDetail / stride));
+  const count = Math.max(24, Math.min(survey.fileSize / stride / 3, stride / survey.period / 2));
+  return { first, end: Math.min(lines, first + Math.floor(count)) };
+}
+
+/** For each column, how much the picture jumps on reaching it. */
+export function columnJumps(survey: Survey, stride: number, lineCount: number): Float32Array {
+  const { first, end } = earlyLines(survey, stride);
+  const starts = spread(first, end, lineCount).map((line) => line * stride);
+  return columnProfile(survey.bytes, starts, stride, survey.period);
+}
+
+/** For each column, how much more the picture jumps there than just after it, or than `least`. */
+export function seamStrengths(jumps: Float32Array, period: number, least = 0): Float32Array {
+  const totals = new Float64Array(jumps.length + 4 * period + 1);
+  for (let at = 1; at < totals.length; at++) totals[at] = totals[at - 1] + jumps[(at - 1) % jumps.length];
+  const strengths = new Float32Array(jumps.length);
+  for (let column = 0; column < jumps.length; column++) {
+    const here = (totals[column + period] - totals[column]) / period;
+    const after = (totals[column + 4 * period] - totals[column + period]) / period / 3;
+    strengths[column] = here - Math.max(after, least);
+  }
+  return strengths;
+}
+
+export function strongest(strengths: Float32Array): number {
+  let most = 0;
+  for (let column = 0; column < strengths.length; column++) most = Math.max(most, strengths[column]);
+  return most;
+}
+
+/** The strongest seam at a stride, beyond what chance alone makes among so many columns. */
+export function clearestSeam(survey: Survey, stride: number, lineCount: number): number {
+  const strengths = seamStrengths(columnJumps(survey, stride, lineCount), survey.period);
+  const usual = median(spread(0, stride, 128).map((column) => Math.abs(strengths[column])));
+  return Math.max(0, strongest(strengths) - 1.5 * usual * Math.sqrt(2 * Math.log(stride)));
+}

@@ -1,0 +1,92 @@
+/** Builds whole layouts step by step, keeping the likeliest few at each. */
+import { LayoutError, type Layout, type LayoutRequest } from '../layout/layout';
+import { tryLayout } from '../layout/resolve';
+import { Bands } from './band';
+import { pointsOf, shortlist, type Weighed } from './evidence';
+import type { Excerpt } from './opening';
+import { findOutlines, type Outline, type Search } from './outlines';
+import { placeChroma, proportionalEnd, type Placement } from './placements';
+import type { Reading } from './readings';
+import { pitchOptions, type Pitch } from './sequence';
+
+export interface Hypothesis extends Weighed {
+  readonly layout: Layout;
+}
+
+/** A layout this far behind the best is neither offered nor a threat to its confidence. */
+const OUT_OF_THE_RUNNING = 6;
+/** The most that a reading can gain from its size and its planes, and from the frame that follows. */
+const MOST_FOR_FRAME = 10;
+const MOST_FOR_SEQUENCE = 6;
+
+/** Best first, as `readings` must be. */
+export function searchLayouts(
+  excerpt: Excerpt,
+  readings: readonly Reading[],
+  known: LayoutRequest,
+): Hypothesis[] {
+  const search: Search = { bands: new Bands(excerpt.bytes), fileSize: excerpt.fileSize, known };
+  const found: Hypothesis[] = [];
+  const leastPoints = (): number =>
+    Math.max(-30, ...found.map(pointsOf)) - OUT_OF_THE_RUNNING - MOST_FOR_SEQUENCE;
+  for (const reading of readings) {
+    const mostToGain =
+      reading.trial.format.planes.length > 1 || reading.family.formats.length > 1 ? MOST_FOR_FRAME : 4;
+    if (pointsOf(reading) + mostToGain < leastPoints()) continue;
+    for (const outline of findOutlines(search, reading))
+      for (const [format, points] of reading.family.formats) {
+        const named = {
+          request: { ...outline.request, format },
+          evidence: [...outline.evidence, { points }],
+        };
+        found.push(...completeFrame(search, named, leastPoints()));
+      }
+  }
+  return shortlist(found, 24, 20);
+}
+
+function completeFrame(search: Search, outline: Outline, leastPoints: number): Hypothesis[] {
+  const layout = tryLayout(outline.request);
+  if (layout instanceof LayoutError) return [];
+  return placeChroma(search, { ...outline, layout }, leastPoints).flatMap((placement) =>
+    shortlist(pitchOptions(search, placement.layout), 2, 6).flatMap((pitch) => {
+      const whole = withStoredRows(search, placement, pitch);
+      return whole ? [{ layout: whole, evidence: [...placement.evidence, ...pitch.evidence] }] : [];
+    }),
+  );
+}
+
+/** States the space after each plane as padding rows where it is a whole number of them. */
+function withStoredRows(
+  { known, fileSize }: Search,
+  { request, layout }: Placement,
+  pitch: Pitch,
+): Layout | undefined {
+  const { planes, format } = layout;
+  const isSlack =
+    !pitch.isUsual && known.frameSize === undefined && layout.skip + pitch.frameSize >= fileSize;
+  const rows = planes.map(({ offset, stride, rows: least }, index) => {
+    if (format.lineOrder) {
+      const stored = (pitch.frameSize / stride / 3) * (index === 0 ? 2 : 1);
+      return !isSlack && (pitch.frameSize / stride) % 3 === 0 ? stored : least;
+    }
+    const step = format.planes[index].tiling?.lines ?? 1;
+    const end = planes[index + 1]?.offset ?? pitch.frameSize;
+    const [inProportion = Infinity] = proportionalEnd(layout, index);
+    const stored =
+      ((index === planes.length - 1 && inProportion <= end ? inProportion : end) - offset) / stride;
+    const isTail = isSlack && index === planes.length - 1 && inProportion > end && stored % 8 !== 0;
+    return stored % step === 0 && !isTail ? stored : Math.ceil(planes[index].usedRows / step) * step;
+  });
+  const stated = { ...request, rows: rows.map((count, index) => known.rows?.[index] ?? count) };
+  const whole = tryLayout({ ...stated, frameSize: isSlack ? undefined : pitch.frameSize });
+  return whole instanceof LayoutError ? undefined : whole;
+}
+
+/** Equal for layouts that take the same pictures from the file. */
+export function pictureKey(layout: Layout, fileSize: number): string {
+  const { format, recoding, width, height, skip, planes, frameSize, dataEnd } = layout;
+  const pitch = skip + frameSize + dataEnd <= fileSize ? frameSize : 0;
+  const places = planes.map(({ offset, stride }) => [skip + offset, stride]);
+  return JSON.stringify([format.name, recoding, width, height, places, pitch]);
+}

@@ -1,0 +1,47 @@
+/** The first look at a file: where it has detail, and how many bytes apart like channels lie. */
+import { differenceAtLag } from './difference';
+import type { Excerpt } from './opening';
+import { scatter } from './series';
+
+export interface Survey extends Excerpt {
+  /** The bytes after which the pattern of channels repeats along a row: 3 for RGB24, 4 for YUYV. */
+  readonly period: number;
+  /** Offsets near which the bytes change, in an order that makes any first few a fair sample. */
+  readonly details: Int32Array;
+}
+
+const PERIODS = [1, 2, 3, 4, 5, 6, 7, 8, 10];
+const DETAILS = 6144;
+const SURVEYED_BYTES = 4 * 2 ** 20;
+
+/** Nothing, if the bytes are flat. */
+export function survey(excerpt: Excerpt): Survey | undefined {
+  const { bytes, fileSize } = excerpt;
+  // The first plane is at least a third of a file. Look further only if that has nothing to show.
+  for (const span of [Math.min(fileSize / 3, SURVEYED_BYTES), bytes.length]) {
+    const period = findPeriod(bytes, span);
+    const details = findDetails(bytes, Math.min(span, bytes.length), period);
+    if (details.length >= DETAILS / 16) return { ...excerpt, period, details };
+  }
+  return undefined;
+}
+
+function findPeriod(bytes: Uint8Array, span: number): number {
+  const places = new Int32Array(4096).map((_, index) => scatter(index) * Math.min(span, bytes.length));
+  const differences = PERIODS.map((period) => differenceAtLag(bytes, places, period));
+  const least = Math.min(...differences);
+  return PERIODS[differences.findIndex((difference) => difference <= least * 1.03)];
+}
+
+/** Flat areas match at any distance and so tell nothing. Each place moves on to the next change. */
+function findDetails(bytes: Uint8Array, span: number, period: number): Int32Array {
+  const details: number[] = [];
+  for (let index = 0; index < DETAILS; index++) {
+    let at = Math.floor(scatter(index) * span);
+    const limit = Math.min(at + 512, bytes.length - period);
+    while (at < limit && bytes[at] === bytes[at + period]) at++;
+    // Both sides of a change count, and every byte of the pixel group, not only the noisiest.
+    if (at < limit) details.push(Math.min(at + (index % (2 * period)), bytes.length - 1));
+  }
+  return Int32Array.from(details);
+}
