@@ -14,7 +14,7 @@ import type { Finding } from './finding';
 import { geometryFindings, paddingNotes } from './geometry';
 import { lengthFindings, truncation } from './length';
 import type { NumberedFrame } from './sampling';
-import { byteOrderFindings } from './words';
+import { byteOrderFindings, depthFindings } from './words';
 
 export interface CheckOptions extends DetectOptions {
   /** The number of the first frame to look at. */
@@ -51,6 +51,17 @@ export async function checkFrames(live: readonly Frame[], options: CheckOptions 
   const misread = await misreadings(frames[0], undefined, options);
   const cut = frames.flatMap((frame) => truncation(frame, 'error')).slice(0, 1);
   return worstFirst([...cut, ...(misread.length > 0 ? misread : soundFindings(frames))]);
+}
+
+/** Only what is wrong with the layout itself, as the first frame shows it. */
+export async function checkLayout(
+  dump: Dump,
+  layout: Layout,
+  options: DetectOptions = {},
+): Promise<Finding[]> {
+  const frame = { ...(await readFrame(dump, layout, 0)), index: 0 };
+  const misread = await misreadings(frame, geometrySource(dump, frame), options);
+  return misread.length > 0 ? misread : depthFindings(frame).filter(({ severity }) => severity !== 'note');
 }
 
 function framesToRead(dump: Dump, layout: Layout, first: number): number[] {

@@ -38,11 +38,15 @@ export function rangeFindings(luma: Sampling): Finding[] {
     const isOutside = (value: number): boolean => value < 16 * step || value > 235 * step;
     const beyond = luma.share(isBeyond);
     if (beyond < 0.004 || beyond < luma.share(isOutside) / 6) return [];
+    const atBothEnds = luma.quantile(0.002) < 8 * step && luma.quantile(0.998) > 245 * step;
+    const isSure = atBothEnds || beyond > 0.02;
     const message =
       `luma runs from ${luma.quantile(0)} to ${luma.quantile(1)}, and ${percent(luma.share(isOutside))} of it is ` +
-      `outside the limited range of ${limits}: the frame looks full range, and shadows and highlights are being cut off`;
+      `outside the limited range of ${limits}: the frame ${isSure ? 'looks' : 'may be'} full range, and read as limited that part is cut off`;
     const fix = fixWith(layout, { range: 'full' });
-    return [{ code: 'range', severity: 'warning', message, fix, place: luma.placeOf(isBeyond) }];
+    return [
+      { code: 'range', severity: isSure ? 'warning' : 'note', message, fix, place: luma.placeOf(isBeyond) },
+    ];
   }
 
   /** A dull scene also keeps within the limits, but does not just touch both. */

@@ -24,7 +24,8 @@ export function byteOrderFindings(frame: NumberedFrame): Finding[] {
   const [stated, found] = [own, resolveLayout(swapped)].map(
     (each) => codingCost(each, bytes, patches, [0]).bitsPerByte,
   );
-  if (!(found < 0.9 * stated - 0.1)) return [];
+  // Where rows are misplaced, or hardly vary, neither order looks like a picture and the gap means little.
+  if (!(found < 0.9 * stated - 0.15)) return [];
   const message =
     `the words are ${other === 'be' ? 'big' : 'little'}-endian: with their bytes swapped, neighbouring samples ` +
     `differ by ${found.toFixed(1)} bits a byte instead of ${stated.toFixed(1)}`;

@@ -3,10 +3,11 @@
  * Read rightly, every sample follows from its neighbours and the cost is low. It compares across formats.
  */
 import type { Component } from '../formats/format';
+import { byteOffset } from '../layout/addressing';
 import type { Layout } from '../layout/layout';
-import { gridSize } from '../samples/locate';
+import { gridSize, sliceMask } from '../samples/locate';
 import { readSampleRow } from '../samples/rows';
-import { range, scatter } from './series';
+import { mean, range, scatter } from './series';
 
 /** The bytes of a row that one patch covers. Most pixel groups divide it. */
 export const PATCH_BYTES = 120;
@@ -58,7 +59,35 @@ export function codingCost(
   const bytesPerPixel = planes
     .map((plane) => format.planes[plane].group)
     .reduce((sum, group) => sum + (group.bytes * group.lines) / (group.width * group.height), 0);
-  return { bitsPerByte: bits / bytesPerPixel, components };
+  return { bitsPerByte: bits / bytesPerPixel + unusedBitsCost(layout, bytes, patches), components };
+}
+
+/** Bits that no sample takes should be constant. Otherwise a format would gain by ignoring the picture. */
+function unusedBitsCost(
+  { format, planes: [plane] }: Layout,
+  bytes: Uint8Array,
+  patches: readonly Patch[],
+): number {
+  const { group, tiling } = format.planes[0];
+  if (tiling) return 0;
+  const unused = new Uint8Array(group.bytes).fill(0xff);
+  for (const { slices } of group.samples) for (const slice of slices) unused[slice.byte] &= ~sliceMask(slice);
+  const costs = Array.from(unused, (mask, byte) => {
+    if (mask === 0) return 0;
+    const [tally] = tallies(1);
+    const lowestBit = mask & -mask;
+    for (const { x, y } of patches) {
+      const start = byteOffset(
+        plane,
+        Math.floor(y / group.height),
+        Math.floor(x / group.width) * group.bytes + byte,
+      );
+      for (let at = start + group.bytes; at < start + PATCH_BYTES; at += group.bytes)
+        tally[sizeClass(((bytes[at] & mask) - (bytes[at - group.bytes] & mask)) / lowestBit)]++;
+    }
+    return entropy(tally);
+  });
+  return mean(costs);
 }
 
 function readStrips(

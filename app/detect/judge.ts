@@ -6,7 +6,7 @@ import type { ByteSource } from '../storage/byte-source';
 import { Bands, usedLines } from './band';
 import { chromaInteriorPoints } from './chroma';
 import { codingCost, scatteredPatches } from './coding-cost';
-import { detectIn, type Candidate, type DetectOptions } from './detect';
+import { detectIn, type DetectOptions } from './detect';
 import { pointsOf } from './evidence';
 import { Opening, type Excerpt } from './opening';
 import { firstPlaneEvidence, type Search } from './outlines';
@@ -44,7 +44,7 @@ export async function judgeLayout(
 
   const rivals = [
     ...(padded?.confidence >= 0.3 ? [{ candidate: padded, margin: LEAD_FOR_PADDING }] : []),
-    ...(free?.confidence >= 0.8 && isAnotherPicture(given, free, source.size)
+    ...(free?.confidence >= 0.8 && isAnotherPicture(given, resolveLayout(free.layout), source.size)
       ? [{ candidate: free, margin: LEAD_FOR_FORMAT }]
       : []),
   ].map((rival) => ({ ...rival, layout: withColour(rival.candidate.layout, given) }));
@@ -74,8 +74,7 @@ function withColour(request: LayoutRequest, { format, colour }: Layout): Layout 
 }
 
 /** A crop is the user's business, a grey scene is no proof against a mosaic, and channel order is not known. */
-function isAnotherPicture(given: Layout, candidate: Candidate, fileSize: number): boolean {
-  const found = resolveLayout(candidate.layout);
+export function isAnotherPicture(given: Layout, found: Layout, fileSize: number): boolean {
   const storage = ({ format }: Layout): string =>
     JSON.stringify([
       format.lineOrder,

@@ -1,5 +1,5 @@
 /** Turns the distances at which a file resembles itself into strides worth trying. */
-import { alignUp, grouped } from '../text/numbers';
+import { grouped } from '../text/numbers';
 import { differenceAtLag } from './difference';
 import { ramp, type Weighed } from './evidence';
 import { clearestSeam } from './seams';

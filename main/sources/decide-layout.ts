@@ -45,7 +45,7 @@ export async function decideLayout(request: SourceRequest, files: StoredFiles): 
   const paddedName = isComplete(stated.layout)
     ? named
     : { ...named, request: aligned(named.request, request) };
-  const guess = mayGuess ? await fillIn(stated, paddedName, files) : { ...stated, notes: [] };
+  const guess = mayGuess ? await fillIn(stated, paddedName, files, request.detect) : { ...stated, notes: [] };
   const padded = { ...guess, layout: aligned(guess.layout, request) };
   const { layout, origin, notes } = files.container?.decoded ? keepPicture(files.container, padded) : padded;
   return {
@@ -162,7 +162,7 @@ function nameHint({ name, dump, container }: StoredFiles, known: LayoutRequest):
 }
 
 /** Where format and size are known, the name may still give the padding that goes with them. */
-async function fillIn(stated: Guess, named: NameHint, { dump }: StoredFiles): Promise<Guess> {
+async function fillIn(stated: Guess, named: NameHint, { dump }: StoredFiles, detect = true): Promise<Guess> {
   const known = stated.layout;
   if (!isComplete(known) && isOpaque(named.request))
     return {
@@ -170,7 +170,7 @@ async function fillIn(stated: Guess, named: NameHint, { dump }: StoredFiles): Pr
       origin: 'name',
       notes: [`the format ${named.request.format} is from the file's name`],
     };
-  if (!isComplete(known)) return guessLayout({ dump, known, named });
+  if (!isComplete(known)) return guessLayout({ dump, known, named }, detect);
 
   const { strides, rows } = named.request;
   const adds = stated.origin === 'flags' && ((strides && !known.strides) || (rows && !known.rows));

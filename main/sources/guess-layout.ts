@@ -1,9 +1,12 @@
 /** The last resort, where neither the user, a sidecar nor a header gave both the format and the size. */
+import type { Detection } from '../../app/detect/detect';
 import type { NameHint } from '../../app/hints/file-name';
 import { layoutFlags } from '../../app/layout/flags';
 import { LayoutError, type Layout, type LayoutRequest } from '../../app/layout/layout';
+import { isComplete } from '../../app/layout/opaque';
 import type { LayoutOrigin } from '../../app/layout/origin';
-import { tryLayout } from '../../app/layout/resolve';
+import { minimalRequest } from '../../app/layout/request';
+import { resolveLayout, tryLayout } from '../../app/layout/resolve';
 import type { Dump } from '../../app/storage/dump';
 import { countFrames } from '../../app/storage/storage';
 import { counted, grouped } from '../../app/text/numbers';
@@ -23,11 +26,51 @@ export interface Guess {
   readonly notes: readonly string[];
 }
 
-/** Takes the name's word, and says where the file's length speaks against it. */
-export async function guessLayout({ dump, named }: Evidence): Promise<Guess> {
-  const layout = tryLayout(named.request);
-  if (layout instanceof LayoutError) return { layout: named.request, origin: 'none', notes: [] };
-  return { layout: named.request, origin: 'name', notes: [nameNote(dump, layout, named)] };
+export async function guessLayout({ dump, known, named }: Evidence, detect: boolean): Promise<Guess> {
+  const byName = tryLayout(named.request);
+  const nameAlone: Guess =
+    byName instanceof LayoutError
+      ? { layout: named.request, origin: 'none', notes: [] }
+      : { layout: named.request, origin: 'name', notes: [nameNote(dump, byName, named)] };
+  if (!detect || (byName instanceof LayoutError && isComplete(named.request))) return nameAlone;
+
+  const { weighName } = await import('../../app/check/name');
+  const outcome = await weighName(dump, known, named);
+  switch (outcome.kind) {
+    case 'name':
+      return nameAlone;
+    case 'mended':
+      return {
+        layout: minimalRequest(outcome.layout),
+        origin: outcome.keepsName ? 'name' : 'detection',
+        notes: [
+          `the file's name was corrected by detection, since ${outcome.why}; using ${flagsOf(outcome.layout)}`,
+        ],
+      };
+    case 'detected': {
+      const layout = resolveLayout(outcome.candidate.layout);
+      const helped = outcome.usesName ? " and the file's name" : '';
+      const confidence = outcome.candidate.confidence.toFixed(2);
+      const note = `the layout was detected from the bytes${helped}, with confidence ${confidence}: ${flagsOf(layout)}`;
+      return { layout: minimalRequest(layout), origin: 'detection', notes: [note] };
+    }
+    case 'unsure':
+      return nameAlone.origin === 'name'
+        ? nameAlone
+        : { ...nameAlone, notes: [doubtNote(outcome.detection)] };
+  }
+}
+
+function flagsOf(layout: Layout): string {
+  return layoutFlags(layout).join(' ');
+}
+
+function doubtNote({ candidates, looksLike }: Detection): string {
+  if (candidates.length === 0) return `detection found no picture; it looks like ${looksLike}`;
+  const lines = candidates.map(
+    ({ layout, confidence }) => `  ${confidence.toFixed(2)}  ${flagsOf(resolveLayout(layout))}`,
+  );
+  return ['detection is unsure; the candidates are', ...lines].join('\n');
 }
 
 export function nameNote(
@@ -37,7 +80,7 @@ export function nameNote(
 ): string {
   const { whole, leftover } = countFrames(dump, layout);
   return (
-    `the layout is from the file's name: ${layoutFlags(layout).join(' ')}` +
+    `the layout is from the file's name: ${flagsOf(layout)}` +
     (formatIsGuess ? `, where ${layout.format.name} is only the likeliest format` : '') +
     (leftover > 0
       ? `; that makes ${counted(whole, 'whole frame')} of ${grouped(layout.frameSize)} bytes, with ${grouped(leftover)} left over`

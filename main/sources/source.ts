@@ -20,6 +20,8 @@ export interface SourceRequest extends LayoutSpec {
   readonly planeFiles?: readonly string[];
   /** False leaves out the file's name and detection, so that the layout holds only what was stated. */
   readonly guess?: boolean;
+  /** False takes the name at its word and looks at no samples, for a caller that detects by itself. */
+  readonly detect?: boolean;
 }
 
 /** Frames that can be read in any order. */
