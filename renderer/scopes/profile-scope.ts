@@ -1,0 +1,80 @@
+import { html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import type { Direction } from '../../app/measure/profile';
+import { addToViewer } from '../viewer/add-ons';
+import { clamp } from '../widgets/drag';
+import { segments, type Choices } from '../widgets/parts';
+import type { Measured, MeasureOptions } from './measures';
+import { outlinePixels } from './picture-marks';
+import './plot';
+import type { PlotData } from './plot-options';
+import { scopeOptions, scopeStateOf } from './scope-state';
+import { ScopeView } from './scope-view';
+
+const DIRECTIONS: Choices<Direction> = [
+  ['row', 'Row', 'The row through the pointer, or through the pinned pixel'],
+  ['column', 'Column', 'The column through the pointer, or through the pinned pixel'],
+];
+
+@customElement('ss-profile-scope')
+export class ProfileScope extends ScopeView<'profile'> {
+  constructor() {
+    super('profile');
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    const { lastPointed } = scopeStateOf(this.inspection);
+    this.watch(() => {
+      const pixel = this.inspection.focus.link.value?.pixels.at(0);
+      if (pixel) lastPointed.value = pixel;
+    });
+    this.onRemoval(
+      addToViewer(this.inspection, {
+        drawMarks: (context, stage) => {
+          const { line, region = { x: 0, y: 0, width: stage.layout.width, height: stage.layout.height } } =
+            this.options();
+          const across =
+            line?.direction === 'row'
+              ? { y: line.through.y, height: 1 }
+              : { x: line?.through.x ?? 0, width: 1 };
+          if (line) outlinePixels(context, stage, { ...region, ...across }, 'solid');
+        },
+      }),
+    );
+  }
+
+  protected override options(): MeasureOptions {
+    const { region, lastPointed } = scopeStateOf(this.inspection);
+    const { width = 1, height = 1 } = this.inspection.layout.value ?? {};
+    const { x, y } = lastPointed.value ?? { x: width >> 1, y: height >> 1 };
+    const area = region.value ?? { x: 0, y: 0, width, height };
+    const through = {
+      x: clamp(x, area.x, area.x + area.width - 1),
+      y: clamp(y, area.y, area.y + area.height - 1),
+    };
+    return { region: region.value, line: { direction: scopeOptions.direction.value, through } };
+  }
+
+  protected renderScope(): TemplateResult {
+    const [measured, { direction }] = [this.measured.value, scopeOptions];
+    const place =
+      measured && (measured.direction === 'row' ? `y ${measured.through.y}` : `x ${measured.through.x}`);
+    return html`<ss-plot .data=${measured && this.plotOf(measured)}>
+      ${segments('Direction', DIRECTIONS, direction.value, (value) => (direction.value = value))}
+      <span class="muted">${place}</span>
+    </ss-plot>`;
+  }
+
+  private plotOf({ direction, through, positions, channels }: NonNullable<Measured<'profile'>>): PlotData {
+    const unit = direction === 'row' ? 'x' : 'y';
+    return {
+      x: positions,
+      unit,
+      lines: channels.map(({ channel, codes }) => ({ channel, values: codes })),
+      rules: [{ at: through[unit], colour: 'accent' }],
+      marked: through[unit],
+      onPick: (at) => this.inspection.focus.jumpTo({ kind: 'pixel', ...through, [unit]: at }),
+    };
+  }
+}
