@@ -2,6 +2,7 @@ import type { Size } from '../../app/colour/arrangement';
 import type { Display } from '../../app/colour/display';
 import type { Rect } from '../../app/layout/layout';
 import type { PostedFrame } from '../frames/shown-frame';
+import type { PictureEffect } from '../scopes/picture-effects';
 import type { Viewport } from '../viewer/viewport';
 
 export type PatchContent =
@@ -35,6 +36,8 @@ export interface PaintJob {
   readonly frame: PostedFrame;
   readonly display: Display;
   readonly patches: readonly Patch[];
+  /** Laid over the patches' rows, the last on top. */
+  readonly effects?: readonly PictureEffect[];
   readonly viewport: Viewport;
   readonly canvas: Size;
   readonly background: number;

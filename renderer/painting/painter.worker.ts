@@ -2,6 +2,7 @@
 import type { Converter, Rows } from '../../app/convert/converter';
 import type { Frame } from '../../app/storage/frame';
 import { receiveFrame } from '../frames/shown-frame';
+import { withEffect } from '../scopes/picture-effects';
 import { serveCalls } from '../workers/calls';
 import { componentRows, memoryRows } from './grey-rows';
 import { jpegRows } from './jpeg-rows';
@@ -23,7 +24,8 @@ async function paint(converter: Converter, job: PaintJob): Promise<boolean> {
   for (const patch of job.patches) {
     const placement = place(patch, job.viewport, job.canvas);
     if (!placement) continue;
-    const rows = await rowsOf(converter, frame, patch.content, job);
+    let rows = await rowsOf(converter, frame, patch.content, job);
+    for (const effect of job.effects ?? []) rows = withEffect(rows, effect, frame, patch.content, job);
     if (!refineUnless) drawNearest(rows, placement, out);
     else if (!drawAveraged(rows, placement, out, () => Atomics.load(refineUnless, 0) === 1)) return false;
   }

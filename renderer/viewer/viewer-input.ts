@@ -3,6 +3,7 @@ import type { Point } from '../../app/colour/arrangement';
 import type { Target } from '../session/focus';
 import type { Inspection } from '../session/inspection';
 import { arrowStep, drag } from '../widgets/drag';
+import { addOnsOf } from './add-ons';
 import { centreOf } from './rects';
 import type { Stage } from './stage';
 import { toScene } from './viewport';
@@ -28,6 +29,8 @@ export class ViewerInput {
     const [stage, target] = [this.stage.peek(), this.targetUnder(event)];
     if (!stage || event.button === 2) return;
     const { viewport, canvas } = stage;
+    const start = toScene(viewport, canvasPoint(event));
+    if (addOnsOf(this.inspection).value.some((addOn) => addOn.takeDrag?.(event, stage, start))) return;
     drag(event, {
       move: (dx, dy) =>
         camera.set({ ...viewport, x: viewport.x + dx * canvas.ratio, y: viewport.y + dy * canvas.ratio }),

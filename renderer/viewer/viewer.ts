@@ -9,6 +9,7 @@ import { InspectionView } from '../session/inspection-view';
 import { controls } from '../theme/controls';
 import { palette } from '../theme/palette';
 import { sizedContext, SizeWatcher } from '../widgets/canvas-size';
+import { addOnsOf } from './add-ons';
 import { drawGrid, drawSites, drawValues, showsValues } from './close-up';
 import { drawHatches, drawHighlights, drawOutlines, drawTiles } from './marks';
 import { centreOf } from './rects';
@@ -104,8 +105,10 @@ export class Viewer extends InspectionView {
     ];
     if (!shown || !scene || !viewport || canvas.width === 0 || canvas.height === 0) return;
     const background = palette.value.pixel('stage');
+    const { patches } = scene;
+    const effects = addOnsOf(this.inspection).value.flatMap((addOn) => addOn.effect?.() ?? []);
     painter.paint(
-      { frame: shown, display: display.value, patches: scene.patches, viewport, canvas, background },
+      { frame: shown, display: display.value, patches, effects, viewport, canvas, background },
       (image) => {
         const before = this.stage.peek();
         batch(() => {
@@ -131,6 +134,7 @@ export class Viewer extends InspectionView {
     const drawn = viewOptions.grid.value && showsValues(stage) && this.drawn.value;
     if (drawn) drawValues(context, stage, drawn.frame, drawn.image, colours);
     if (viewOptions.siting.value) drawSites(context, stage, colours);
+    for (const addOn of addOnsOf(this.inspection).value) addOn.drawMarks?.(context, stage);
     if (link) drawHighlights(context, stage, link);
   }
 
