@@ -14,6 +14,7 @@ export async function bundlePage() {
       page: 'renderer/page.ts',
       theme: 'renderer/theme/theme.css',
       'receiver.worker': 'renderer/frames/receiver.worker.ts',
+      'scopes.worker': 'renderer/scopes/scopes.worker.ts',
       'painter.worker': 'renderer/painting/painter.worker.ts',
     },
     outdir: join(OUT, 'page'),

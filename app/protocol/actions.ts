@@ -51,6 +51,7 @@ export const MENUS = {
     zoomOut: { label: 'Zoom Out', keys: ['-'] },
     toggleSources: { label: 'Sources Pane', keys: ['Ctrl+B'], separated: true },
     toggleHex: { label: 'Hex Pane', keys: ['Ctrl+J'] },
+    toggleScopes: { label: 'Scopes Pane', keys: ['W'] },
     toggleInspector: { label: 'Layout Pane', keys: ['Ctrl+I'] },
     toggleTheme: { label: 'Dark or Light Theme', keys: ['Ctrl+Shift+L'] },
   },

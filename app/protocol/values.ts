@@ -64,7 +64,14 @@ export type ExportChoice = z.infer<typeof exportChoice>;
 const pane = z.object({ size: z.number().min(0).max(10_000), open: z.boolean() });
 
 export const preferences = z
-  .object({ theme: z.enum(['dark', 'light']), sources: pane, inspector: pane, hex: pane })
+  .object({
+    theme: z.enum(['dark', 'light']),
+    sources: pane,
+    inspector: pane,
+    hex: pane,
+    scopes: pane,
+    scope: z.string().max(40),
+  })
   .partial();
 export type Preferences = z.infer<typeof preferences>;
 

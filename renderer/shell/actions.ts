@@ -84,6 +84,7 @@ const RUN: Record<ActionId, Run> = {
   zoomOut: onActive(({ camera }) => camera.zoomStep(-1)),
   toggleSources: togglePane('sources'),
   toggleHex: togglePane('hex'),
+  toggleScopes: togglePane('scopes'),
   toggleInspector: togglePane('inspector'),
   toggleTheme: () => setPreferences({ theme: palette.value.theme === 'dark' ? 'light' : 'dark' }),
 

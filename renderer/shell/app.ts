@@ -9,6 +9,7 @@ import '../layout-panel/presets-dialog';
 import '../live/live-notices';
 import '../live/live-transport';
 import '../live/remote-dialog';
+import '../scopes/scopes-pane';
 import type { Inspection } from '../session/inspection';
 import { openFiles } from '../session/opening';
 import { active, disconnection, workspace } from '../session/session';
@@ -61,9 +62,14 @@ export class App extends View {
         flex: 1;
         min-height: 120px;
       }
-      ss-hex-pane {
+      .bottom {
+        display: flex;
         flex: 0 1 auto;
         min-height: 110px;
+      }
+      .bottom > :is(ss-hex-pane, :only-child) {
+        flex: 1;
+        min-width: 200px;
       }
       .splitter {
         position: relative;
@@ -137,18 +143,29 @@ export class App extends View {
   }
 
   private renderInspection(inspection: Inspection): TemplateResult {
-    const [hex, inspector] = [pane('hex'), pane('inspector')];
+    const inspector = pane('inspector');
     return html`
       <main>
         <ss-viewer .inspection=${inspection}></ss-viewer>
-        ${this.renderTransport(inspection)}
-        ${hex.open ? html`${splitter('hex')}<ss-hex-pane .inspection=${inspection} .style=${`height: ${hex.size}px`}></ss-hex-pane>` : nothing}
+        ${this.renderTransport(inspection)} ${this.renderBottom(inspection)}
       </main>
       ${inspector.open ? html`${splitter('inspector')}<ss-inspector-pane .inspection=${inspection} .style=${`width: ${inspector.size}px`}></ss-inspector-pane>` : nothing}
       <ss-export-dialog .inspection=${inspection}></ss-export-dialog>
       <ss-import-dialog .inspection=${inspection}></ss-import-dialog>
       <ss-presets-dialog .inspection=${inspection}></ss-presets-dialog>
     `;
+  }
+
+  /** The hex view and the scopes stand side by side, and share the hex pane's height. */
+  private renderBottom(inspection: Inspection): unknown {
+    const [hex, scopes] = [pane('hex'), pane('scopes')];
+    if (!hex.open && !scopes.open) return nothing;
+    return html`${splitter('hex')}
+      <div class="bottom" .style=${`height: ${hex.size}px`}>
+        ${hex.open ? html`<ss-hex-pane .inspection=${inspection}></ss-hex-pane>` : nothing}
+        ${hex.open && scopes.open ? splitter('scopes') : nothing}
+        ${scopes.open ? html`<ss-scopes-pane .inspection=${inspection} .style=${`width: ${scopes.size}px`}></ss-scopes-pane>` : nothing}
+      </div>`;
   }
 
   private renderTransport(inspection: Inspection): TemplateResult {

@@ -7,12 +7,13 @@ const PANES = {
   sources: { title: 'Sources', size: 176, least: 130, most: 420, grows: [1, 0] },
   inspector: { title: 'Layout', size: 312, least: 280, most: 560, grows: [-1, 0] },
   hex: { title: 'Hex', size: 212, least: 110, most: 1400, grows: [0, -1] },
+  scopes: { title: 'Scopes', size: 420, least: 300, most: 1600, grows: [-1, 0] },
 } as const;
 
 export type PaneName = keyof typeof PANES;
 
 export function pane(name: PaneName): { size: number; open: boolean } {
-  return preferences.value[name] ?? { size: PANES[name].size, open: true };
+  return preferences.value[name] ?? { size: PANES[name].size, open: name !== 'scopes' };
 }
 
 export function showPane(name: PaneName, open: boolean): void {
@@ -22,10 +23,10 @@ export function showPane(name: PaneName, open: boolean): void {
 /** The border of a pane, which resizes it by pointer or arrow keys. A double click restores its size. */
 export function splitter(name: PaneName): TemplateResult {
   const { title, size: usual, least, most, grows } = PANES[name];
-  const { size } = pane(name);
+  const { size, open } = pane(name);
   const resize = (dx: number, dy: number, save: boolean): void =>
     setPreferences(
-      { [name]: { open: true, size: Math.round(clamp(size + dx * grows[0] + dy * grows[1], least, most)) } },
+      { [name]: { open, size: Math.round(clamp(size + dx * grows[0] + dy * grows[1], least, most)) } },
       { save },
     );
   const onKey = (event: KeyboardEvent): void => {
@@ -46,6 +47,6 @@ export function splitter(name: PaneName): TemplateResult {
     aria-valuenow=${size}
     @pointerdown=${onPress}
     @keydown=${onKey}
-    @dblclick=${() => setPreferences({ [name]: { open: true, size: usual } })}
+    @dblclick=${() => setPreferences({ [name]: { open, size: usual } })}
   ></div>`;
 }

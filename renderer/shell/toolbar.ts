@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import {
+  ChartColumn,
   CircleDot,
   Download,
   FolderOpen,
@@ -97,6 +98,7 @@ export class Toolbar extends View {
       ${actionButton('toggleOverlay', { icon: Ruler, text: 'Stride', pressed: viewOptions.overlay.value })}
       ${actionButton('toggleGrid', { icon: Grid3x3, text: 'Grid', pressed: viewOptions.grid.value, tooltip: 'Close up, a grid and the stored values (G)' })}
       ${actionButton('toggleSiting', { icon: CircleDot, text: 'Siting', pressed: viewOptions.siting.value, tooltip: 'Close up, where the chroma samples sit (M)' })}
+      ${actionButton('toggleScopes', { icon: ChartColumn, text: 'Scopes', pressed: pane('scopes').open })}
     `;
   }
 
