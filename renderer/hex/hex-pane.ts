@@ -40,6 +40,7 @@ export class HexPane extends InspectionView {
     css`
       :host {
         position: relative;
+        container-type: inline-size;
         display: grid;
         grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
       }
@@ -75,6 +76,21 @@ export class HexPane extends InspectionView {
       }
       select {
         flex: none;
+      }
+      @container (max-width: 600px) {
+        .tools {
+          flex-wrap: wrap;
+          row-gap: 3px;
+          height: auto;
+          padding-bottom: 3px;
+        }
+        [role='tablist'] {
+          flex: 1 0 40%;
+          height: 34px;
+        }
+        input {
+          flex: 1 1 25%;
+        }
       }
       .message {
         position: absolute;
