@@ -27,6 +27,7 @@ export class HelperGone extends Error {
 }
 
 interface Pending {
+  readonly room?: Uint8Array;
   readonly accept: (result: unknown, payload: Uint8Array) => void;
   readonly reject: (error: Error) => void;
 }
@@ -42,7 +43,10 @@ export class Helper {
   private watchdog?: NodeJS.Timeout;
 
   constructor(private readonly link: Link) {
-    const reader = new MessageReader((json, payload) => this.dispatch(json, payload));
+    const reader = new MessageReader(
+      (json, payload) => this.dispatch(json, payload),
+      (json) => this.pending.get(REPLY.safeParse(json).data?.id ?? -1)?.room,
+    );
     link.handOver((chunk) => {
       this.watchdog?.refresh();
       try {
@@ -63,11 +67,12 @@ export class Helper {
     return this.exchange(verb, words, (result) => result);
   }
 
-  /** `use` runs the moment that the reply is read, before any event that follows it. */
+  /** `use` runs the moment that the reply is read, before any event that follows it. The payload goes into `room`, if given. */
   exchange<V extends Verb, T>(
     verb: V,
     words: readonly Word[],
     use: (result: Result<V>, payload: Uint8Array) => T,
+    room?: Uint8Array,
   ): Promise<T> {
     return new Promise((resolve, reject) => {
       if (this.ending) throw this.ending;
@@ -86,7 +91,7 @@ export class Helper {
           reject(error);
         }
       };
-      this.pending.set(id, { accept, reject });
+      this.pending.set(id, { room, accept, reject });
       this.link.send(encodeCommand([id, verb, ...words]));
       this.pendingChanged();
     });

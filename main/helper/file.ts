@@ -66,10 +66,9 @@ async function readChunks({ helper, handle }: OpenFile, into: Uint8Array, offset
       const part = into.subarray(next, next + CHUNK_BYTES);
       const start = next;
       next += part.length;
-      await helper.exchange('read-file', [handle, offset + start, part.length], (_, payload) => {
-        part.set(payload);
-        if (payload.length < part.length) end = Math.min(end, start + payload.length);
-      });
+      const words = [handle, offset + start, part.length];
+      const count = await helper.exchange('read-file', words, (_, payload) => payload.length, part);
+      if (count < part.length) end = Math.min(end, start + count);
     }
   };
   // Every lane must have stopped before the caller has its buffer back.

@@ -19,12 +19,16 @@ export function encodeCommand(words: readonly Word[]): Buffer {
 /** Cuts a stream into messages, however it is chunked. `push` throws on one that cannot be a message. */
 export class MessageReader {
   private part: 'header' | 'json' | 'payload' = 'header';
-  private target = Buffer.alloc(HEADER_BYTES);
+  private target: Buffer = Buffer.alloc(HEADER_BYTES);
   private filled = 0;
   private payloadLength = 0;
   private json: unknown;
 
-  constructor(private readonly deliver: (json: unknown, payload: Uint8Array) => void) {}
+  /** `roomFor` may name the memory that a message's payload is wanted in, which saves a copy. */
+  constructor(
+    private readonly deliver: (json: unknown, payload: Uint8Array) => void,
+    private readonly roomFor: (json: unknown) => Uint8Array | undefined = () => undefined,
+  ) {}
 
   push(chunk: Buffer): void {
     for (let offset = 0; ;) {
@@ -45,16 +49,18 @@ export class MessageReader {
       this.expect('json', jsonLength);
     } else if (this.part === 'json') {
       this.json = JSON.parse(bytes.toString());
-      this.expect('payload', this.payloadLength);
+      this.expect('payload', this.payloadLength, this.roomFor(this.json));
     } else {
       this.expect('header', HEADER_BYTES);
       this.deliver(this.json, bytes);
     }
   }
 
-  private expect(part: MessageReader['part'], length: number): void {
+  private expect(part: MessageReader['part'], length: number, room?: Uint8Array): void {
+    if (room && length > room.length)
+      throw new Error(`${length} bytes came where ${room.length} were asked for`);
     this.part = part;
-    this.target = Buffer.allocUnsafeSlow(length);
+    this.target = room ? Buffer.from(room.buffer, room.byteOffset, length) : Buffer.allocUnsafeSlow(length);
     this.filled = 0;
   }
 }

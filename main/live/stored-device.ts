@@ -4,7 +4,6 @@ import { InputError } from '../../app/input-error';
 import type { LayoutRequest } from '../../app/layout/layout';
 import { withoutBlanks } from '../../app/layout/request';
 import { describeLosses } from '../../app/live/losses';
-import { counted } from '../../app/text/numbers';
 import { describedLayout, openSource } from '../sources/open-source';
 import type { SourceRequest, StoredSource } from '../sources/source';
 import { capture } from './capture';
@@ -41,9 +40,7 @@ export async function storeDevice(
     });
     const remarks = [
       ...describeLosses(recording).map((loss) => `of the frames from the device: ${loss}`),
-      ...(need.thenStreams
-        ? [`a device has no end, so ${counted(count, 'frame')} was taken; --frames A-B takes more`]
-        : []),
+      ...(need.thenStreams ? ['a device has no end, so one frame was taken; --frames A-B takes more'] : []),
     ];
     return {
       ...source,

@@ -2,6 +2,7 @@
 #include "helper.h"
 
 #include <signal.h>
+#include <sys/socket.h>
 
 /* A silent sensor raises nothing, so the loop must wake by itself. */
 #define TICK_MILLISECONDS 250
@@ -14,7 +15,9 @@ static void prepare_stdio(void) {
   /* Ctrl-C reaches the whole process group, and the client decides what it means. */
   signal(SIGINT, SIG_IGN);
   fcntl(STDOUT_FILENO, F_SETFL, fcntl(STDOUT_FILENO, F_GETFL) | O_NONBLOCK);
+  /* Stdout is a pipe or a socket, and either is small enough by default to cost many wake-ups a frame. */
   fcntl(STDOUT_FILENO, F_SETPIPE_SZ, PIPE_BYTES);
+  setsockopt(STDOUT_FILENO, SOL_SOCKET, SO_SNDBUF, &(int){PIPE_BYTES}, sizeof(int));
   outbox_add(allocated(strdup(GREETING)), strlen(GREETING), false);
 }
 

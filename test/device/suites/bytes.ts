@@ -64,11 +64,12 @@ export function bytesSuite({ run, at, cli, shared }: Bench) {
     },
   );
 
-  it('are the same by read()', async () => {
+  it('are the same by read(), and on stdout', async () => {
     const theirs = await reference(SINGLE_PLANAR, 'NV12', [384]);
     const { bytes, sidecar } = capture(SINGLE_PLANAR, '--format NV12 --stride 384 --method read');
     expect(bytes.equals(theirs)).toBe(true);
     expect(sidecar.frames[0]).toMatchObject({ clock: 'arrival' });
     expect(sidecar.frames[0]).not.toHaveProperty('sequence');
+    expect(cli(`capture ${at(SINGLE_PLANAR)} --count ${FRAMES} -o -`).bytes.equals(theirs)).toBe(true);
   });
 }

@@ -109,16 +109,28 @@ export function commandsSuite({ run, at, cli, cliEnv, shared }: Bench) {
     expect(cli(`layout ${at('/run/none.yuv')}`).stderr).toContain('none.yuv: there is no such file');
   });
 
-  it('leaves a readable recording and no helper when it is killed', async () => {
-    const words = [CLI, 'capture', at(SINGLE_PLANAR), ...SMALL.split(' '), '-o', shared('killed')];
+  /** Records with no count, and sends a signal once some frames are on disk. */
+  async function recordUntil(signal: NodeJS.Signals, name: string) {
+    const words = [CLI, 'capture', at(SINGLE_PLANAR), ...SMALL.split(' '), '-o', shared(name)];
     const child = spawn(process.execPath, words, { env: cliEnv(), stdio: 'ignore' });
-    const size = () => statSync(shared('killed'), { throwIfNoEntry: false })?.size ?? 0;
+    const size = () => statSync(shared(name), { throwIfNoEntry: false })?.size ?? 0;
     await expect.poll(size, { timeout: 60_000 }).toBeGreaterThan(3 * FRAME_BYTES);
-    child.kill('SIGKILL');
-    await once(child, 'exit');
+    child.kill(signal);
+    const [status] = await once(child, 'exit');
+    return { status, size: size() };
+  }
+
+  it('records until Ctrl-C', async () => {
+    const { status, size } = await recordUntil('SIGINT', 'stopped');
+    expect(status).toBe(0);
+    expect(sidecarOf('stopped').recording).toMatchObject({ complete: true, frames: size / FRAME_BYTES });
+  });
+
+  it('leaves a readable recording and no helper when it is killed', async () => {
+    const { size } = await recordUntil('SIGKILL', 'killed');
     expect(JSON.parse(cli('layout killed --json').stdout)).toMatchObject({
       format: 'GREY',
-      frames: Math.floor(size() / FRAME_BYTES),
+      frames: Math.floor(size / FRAME_BYTES),
     });
     expect(sidecarOf('killed').recording.complete).toBe(false);
     await expect
