@@ -96,6 +96,7 @@ export class FormatPicker extends LitElement {
         role="combobox"
         aria-label=${this.label}
         aria-expanded=${isOpen}
+        ?data-settled=${!isOpen}
         aria-controls="list"
         aria-activedescendant=${isOpen ? `option-${this.cursor}` : nothing}
         title="Search by V4L2, FFmpeg, GStreamer or DRM name"

@@ -1,10 +1,11 @@
 import { ACTIONS, type ActionId } from '../../app/protocol/actions';
+import { SETTLED } from '../widgets/field';
 import { runAction } from './actions';
 
 const ACTION_OF_KEY = new Map(
   Object.entries(ACTIONS).flatMap(([id, { keys = [] }]) => keys.map((key) => [key, id as ActionId] as const)),
 );
-/** In a text field these keep their usual meaning. */
+/** While text is being typed these keep their usual meaning. */
 const EDITING_KEYS = ['Ctrl+Z', 'Ctrl+Shift+Z', 'Ctrl+Y', 'Ctrl+Shift+V'];
 
 export function listenToKeyboard(): void {
@@ -44,6 +45,6 @@ function isForControl(event: KeyboardEvent, key: string): boolean {
   if (path.some((node) => node instanceof HTMLDialogElement)) return true;
   if (!(target instanceof HTMLElement)) return false;
   if (target.matches('textarea, input:not([type]), input[type=text]'))
-    return !key.startsWith('Ctrl+') || EDITING_KEYS.includes(key);
+    return !key.startsWith('Ctrl+') || (EDITING_KEYS.includes(key) && !target.hasAttribute(SETTLED));
   return key === 'Space' && target.matches('button, summary, select, input[type=checkbox]');
 }
