@@ -1,9 +1,11 @@
 /** Writes a layout as the command-line flags that give it. */
 import type { Layout, LayoutRequest, PerPlane } from './layout';
-import { minimalRequest } from './request';
+import { fullRequest, minimalRequest } from './request';
 
-export function layoutFlags(layout: Layout): string[] {
-  const request: LayoutRequest = minimalRequest(layout);
+/** Defaults are left out, except where `overruled`, such as a sidecar, would otherwise have its say. */
+export function layoutFlags(layout: Layout, overruled: LayoutRequest = {}): string[] {
+  const spelledOut = Object.entries(fullRequest(layout)).filter(([field]) => field in overruled);
+  const request: LayoutRequest = { ...Object.fromEntries(spelledOut), ...minimalRequest(layout) };
   const list = (given: PerPlane | undefined, all: number[]): string | undefined =>
     given && all.slice(0, given.length).join(',');
   const flags: Record<string, string | number | undefined> = {

@@ -13,7 +13,7 @@ export async function copyCommandLine({ info, editor, isGenerator }: Inspection)
   const source = lasting || isGenerator || info.value.live ? location : `./${name}`;
   const planes = planeFiles.flatMap((file) => ['--plane', file]);
   await copyText(
-    shellCommand(['stridescope', source, ...planes, ...layoutFlags(layout)]),
+    shellCommand(['stridescope', source, ...planes, ...layoutFlags(layout, editor.everSet)]),
     'the command line',
   );
 }

@@ -17,6 +17,8 @@ export class LayoutEditor {
   private readonly history = signal<{ edits: readonly LayoutEdit[]; at: number }>({ edits: [], at: -1 });
   readonly current = computed(() => this.history.value.edits[this.history.value.at]);
   readonly request = computed(() => this.current.value.request);
+  /** Every field that has been set so far, by the source or the user, with its latest value. */
+  everSet: LayoutRequest = {};
   readonly canUndo = computed(() => this.history.value.at > 0);
   readonly canRedo = computed(() => this.history.value.at < this.history.value.edits.length - 1);
   /** The last layout that was possible. */
@@ -38,6 +40,7 @@ export class LayoutEditor {
     { origin = 'edited', gesture }: { origin?: LayoutEdit['origin']; gesture?: object } = {},
   ): void {
     const edit = { request: withoutBlanks(request), origin };
+    this.everSet = { ...this.everSet, ...edit.request };
     const { edits, at } = this.history.peek();
     if (at >= 0 && JSON.stringify(edit.request) === JSON.stringify(edits[at].request))
       return this.moveTo(edits, at);
