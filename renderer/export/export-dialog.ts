@@ -14,7 +14,7 @@ import { exportProgress } from '../session/session';
 import { toast } from '../session/toasts';
 import { Dialog, dialogStyles } from '../widgets/dialog';
 import { button, notice, segments, select, type Choices } from '../widgets/parts';
-import { defaultForm, exportChoice, hasDepth, type ExportForm } from './export-form';
+import { defaultForm, exportChoice, hasDepth, isVerbatim, type ExportForm } from './export-form';
 
 const TYPES: Choices<FileType> = [
   ['png', 'PNG'],
@@ -111,7 +111,6 @@ export class ExportDialog extends Dialog {
 
   private renderPart(layout: Layout): TemplateResult {
     const { form } = this;
-    const { width, height } = pictureSize(layout, this.inspection.display.value);
     const planes: Choices<number | undefined> = [
       [undefined, 'All'],
       ...layout.planes.map(({ name }, index) => [index, `${name} alone`] as const),
@@ -123,6 +122,14 @@ export class ExportDialog extends Dialog {
         ${form.frames === 'range' ? html`${this.renderText('first', 'First frame')}<span class="muted">to</span>${this.renderText('last', 'Last frame')}` : nothing}
       </div>
       <span class="name">Planes</span>${select('Planes', planes, form.plane, (plane) => this.edit({ plane }))}
+      ${isVerbatim(form) ? nothing : this.renderCut(layout)}
+    `;
+  }
+
+  private renderCut(layout: Layout): TemplateResult {
+    const { form } = this;
+    const { width, height } = pictureSize(layout, this.inspection.display.value);
+    return html`
       <span class="name">Region</span
       >${this.renderText('region', 'Region', `All, or x,y,width,height within ${width} × ${height}`)}
       <label class="row" .style=${'grid-column: 2'} ?hidden=${!this.inspection.isDisplayAltered.value}>
@@ -163,7 +170,7 @@ export class ExportDialog extends Dialog {
       const job = {
         source: inspection.info.value.id,
         layout: fullRequest(layout),
-        display: form.asShown ? inspection.display.value : {},
+        display: form.asShown && !isVerbatim(form) ? inspection.display.value : {},
       };
       const { files, notes, download } = await server.command(
         'exportFrames',

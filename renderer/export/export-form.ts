@@ -39,6 +39,11 @@ export function hasDepth({ type }: ExportForm): boolean {
   return type === 'png' || type === 'ppm' || type === 'pgm';
 }
 
+/** One plane's raw bytes are written as they are stored, so no region or display setting applies. */
+export function isVerbatim({ type, plane }: ExportForm): boolean {
+  return type === 'raw' && plane !== undefined;
+}
+
 /** Throws where a field cannot be read. */
 export function exportChoice(form: ExportForm, { playback, orientation }: Inspection): ExportChoice {
   const { type, plane, region, format, strides } = form;
@@ -56,8 +61,8 @@ export function exportChoice(form: ExportForm, { playback, orientation }: Inspec
     frames,
     plane,
     depth: hasDepth(form) ? form.depth : undefined,
-    region: region.trim() === '' ? undefined : parseRegion(region),
-    orientation: form.asShown ? orientation.value : undefined,
+    region: region.trim() === '' || isVerbatim(form) ? undefined : parseRegion(region),
+    orientation: form.asShown && !isVerbatim(form) ? orientation.value : undefined,
     to: isRepacked
       ? { format, strides: strides.trim() === '' ? undefined : parseCountList(strides, 'stride') }
       : undefined,
