@@ -10,7 +10,7 @@ export function createWindow(workspace: Workspace): BrowserWindow {
     title: 'Stridescope',
     width,
     height,
-    minWidth: 900,
+    minWidth: 960,
     minHeight: 560,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#212121' : '#f5f5f5',
     webPreferences: {

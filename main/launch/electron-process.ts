@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { note } from '../cli/terminal';
 import { builtFile } from '../installation';
 import { WINDOW_READY } from './window-arguments';
 
@@ -21,7 +22,7 @@ export function runWindow(executable: string, args: readonly string[]): Promise<
     log = (log + text).slice(-8192);
     if (process.env.STRIDESCOPE_DEBUG) process.stderr.write(text);
   });
-  for (const signal of ['SIGINT', 'SIGTERM'] as const)
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
     process.once(signal, () => {
       stopped = true;
       child.kill('SIGTERM');
@@ -31,8 +32,10 @@ export function runWindow(executable: string, args: readonly string[]): Promise<
     child.on('error', (error) => resolve({ unavailable: `Electron did not start (${error.message})` }));
     child.on('close', (status, signal) => {
       if (stopped || status === 0) resolve({ status: 0 });
-      else if (ready) resolve({ status: 2 });
-      else
+      else if (ready) {
+        note(`the window stopped unexpectedly (${signal ?? `status ${status}`})`);
+        resolve({ status: 2 });
+      } else
         resolve({ unavailable: `Electron did not start (${reasonIn(log) ?? signal ?? `status ${status}`})` });
     });
   });

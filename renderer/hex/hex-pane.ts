@@ -117,13 +117,17 @@ export class HexPane extends InspectionView {
     const { hex } = this;
     const { keepsPrevious } = this.inspection;
     const { byRows, radix, follows } = hexOptions;
+    // Samples are always in rows, and bytes have none until the layout is known.
+    const isWrapFixed =
+      !this.inspection.layout.value || (radix.value === 'values' && hex.tab.value !== 'file');
+    const wrapsByRows = isWrapFixed ? this.inspection.layout.value !== undefined : byRows.value;
     const message = hex.problem.value
       ? notice(hex.problem.value, 'error')
       : this.searching && notice('Searching… Esc stops.');
     return html`
       <div class="tools row" @input=${this.clearMessage} @focusout=${() => (hex.problem.value = undefined)}>
         <div role="tablist" aria-label="Hex view">${this.renderTabs()}</div>
-        ${select('Bytes in a line', WRAPS, byRows.value, (value) => hex.reshape(() => (byRows.value = value)))}
+        ${select('Bytes in a line', WRAPS, wrapsByRows, (value) => hex.reshape(() => (byRows.value = value)), isWrapFixed)}
         ${select('Show bytes as', RADIXES, radix.value, (value) => hex.reshape(() => (radix.value = value)))}
         <input
           class="go-to"

@@ -12,7 +12,7 @@ import { actionButton } from '../shell/actions';
 import { onRequest } from '../shell/ui-requests';
 import { controls, section } from '../theme/controls';
 import { field } from '../widgets/field';
-import { fold, notice, select, type Choices } from '../widgets/parts';
+import { fold, notice, prose, select, type Choices } from '../widgets/parts';
 import { byteOrder, byteOrderStyles } from './byte-order';
 import './format-picker';
 import { planeTable } from './plane-table';
@@ -64,6 +64,9 @@ export class LayoutPanel extends InspectionView {
       .description {
         grid-column: 2;
         margin-top: -3px;
+        font-size: 11px;
+      }
+      .aside {
         font-size: 11px;
       }
       .pair > :is(input, select) {
@@ -144,7 +147,7 @@ export class LayoutPanel extends InspectionView {
       </div>
       ${layout && planeTable(editor, layout)} ${error && notice(error.message, 'error')}
       ${layout && this.renderCount(layout)}
-      ${origin === info.value.origin && origin !== 'edited' ? info.value.notes.map((note) => notice(note)) : nothing}
+      ${origin === info.value.origin && origin !== 'edited' ? this.renderNotes() : nothing}
       ${layout && fold('Header and frame size', framingFields(editor, layout), layout.skip > 0)}
       ${layout && fold('Byte order of 4 × 4 pixels', byteOrder(layout))}
       <div class="row tools">
@@ -153,6 +156,14 @@ export class LayoutPanel extends InspectionView {
         ${actionButton('saveSidecar', { icon: Save, text: 'Save sidecar', disabled: !layout || !info.value.lasting })}
       </div>
     `;
+  }
+
+  /** That a name gave the layout is no cause for alarm, so it is said quietly. */
+  private renderNotes(): TemplateResult[] {
+    const { origin, notes } = this.inspection.info.value;
+    return notes.map((note) =>
+      origin === 'name' ? html`<p class="aside muted" role="status">${prose(note)}</p>` : notice(note),
+    );
   }
 
   private renderSide(side: 'width' | 'height'): TemplateResult {

@@ -234,6 +234,9 @@ export const controls = css`
     text-overflow: ellipsis;
     white-space: nowrap;
   }
+  .unbroken {
+    white-space: nowrap;
+  }
   .rule {
     flex: none;
     width: 1px;

@@ -15,7 +15,8 @@ export function placeLabels(
 ): { label: Label; box: Rect }[] {
   const view = scaled({ x: 0, y: 0, ...canvas }, 1 / canvas.ratio);
   const placed: { label: Label; box: Rect }[] = [];
-  for (const label of labels) {
+  // Where a plane starts matters most, so those labels choose their places first.
+  for (const label of labels.toSorted((a, b) => Number(!a.channel) - Number(!b.channel))) {
     const subject = scaled(toCanvas(viewport, label.rect), 1 / canvas.ratio);
     const wanted = wantedBox(label, subject, view);
     if (wanted)
@@ -49,14 +50,20 @@ function wantedBox({ text, anchor, channel }: Label, subject: Rect, view: Rect):
   return { x: clamp(x, 0, view.width - width), y, width, height };
 }
 
-/** Moves a box to the right of whatever it hits while there is room, and otherwise below. */
+/** Moves a box to the right of whatever it hits while there is room, and otherwise down, or up from the view's foot. */
 function clearOf(wanted: Rect, taken: readonly Rect[], view: Rect): Rect {
   let box = wanted;
+  let rise = -1;
   for (let moves = 0; moves <= 2 * taken.length; moves++) {
     const hit = taken.find((other) => intersection(other, box));
     if (!hit) break;
     const x = hit.x + hit.width + LABEL.gap;
-    box = x + box.width <= view.width ? { ...box, x } : { ...wanted, y: hit.y + hit.height + 2 };
+    const pitch = hit.height + 2;
+    if (x + box.width <= view.width) box = { ...box, x };
+    else {
+      if (hit.y + 2 * pitch > view.height) rise = 1;
+      box = { ...wanted, y: hit.y - rise * pitch };
+    }
   }
   return box;
 }

@@ -170,10 +170,11 @@ export class StrideOverlay extends InspectionView {
     >
       ${grouped(stride - rowBytes)} pad
     </div>`;
-    const text =
-      box.width > 280
+    const inFull =
+      stride > rowBytes
         ? `${grouped(rowBytes)} bytes used of a stride of ${grouped(stride)}`
-        : `${grouped(rowBytes)} used`;
+        : `stride of ${grouped(stride)} bytes, no padding`;
+    const text = box.width > 280 ? inFull : `${grouped(rowBytes)} used`;
     return html`
       <div class="ruler used" .style=${at({ ...strip, x: box.x, width: used })}>
         ${box.width > 110 || stride === rowBytes ? text : ''}

@@ -95,8 +95,15 @@ export function select<T>(
 
 export function notice(text: string, kind: 'note' | 'error' = 'note'): TemplateResult {
   return html`<div class="notice ${kind}" role=${kind === 'error' ? 'alert' : 'status'}>
-    ${icon(kind === 'error' ? CircleAlert : Info)}<span>${sentence(text)}</span>
+    ${icon(kind === 'error' ? CircleAlert : Info)}<span>${prose(text)}</span>
   </div>`;
+}
+
+/** A message as a sentence. A line never breaks at the hyphens of a flag. */
+export function prose(text: string): unknown[] {
+  return sentence(text)
+    .split(/(?<= )(--[a-z-]+)/)
+    .map((part, index) => (index % 2 === 0 ? part : html`<span class="unbroken">${part}</span>`));
 }
 
 export function fold(title: string, content: unknown, open = false): TemplateResult {

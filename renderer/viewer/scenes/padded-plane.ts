@@ -6,7 +6,7 @@ import type { ByteRange, Layout, PlaneLayout, Rect } from '../../../app/layout/l
 import { counted, grouped, hex } from '../../../app/text/numbers';
 import type { Link, Target } from '../../session/focus';
 import { contains } from '../rects';
-import type { Overlay, TileGrid } from './scene';
+import type { Label, Overlay, TileGrid } from './scene';
 
 export class PaddedPlane {
   private readonly plane: PlaneLayout;
@@ -34,16 +34,17 @@ export class PaddedPlane {
     const { used, bounds, plane, unitsPerByte } = this;
     const rowEnds = { ...used, x: used.x + used.width, width: bounds.width - used.width };
     const extraRows = { ...bounds, y: used.y + used.height, height: bounds.height - used.height };
+    const padding: Label | undefined =
+      plane.stride > plane.rowBytes
+        ? { text: rowPaddingText(plane), rect: rowEnds, anchor: 'centre' }
+        : undefined;
     return {
-      hatches: [
-        ...(plane.stride > plane.rowBytes ? [rowEnds] : []),
-        ...(plane.rows > plane.usedRows ? [extraRows] : []),
-      ],
+      hatches: [...(padding ? [rowEnds] : []), ...(plane.rows > plane.usedRows ? [extraRows] : [])],
       labels:
         plane.rows > plane.usedRows
           ? [{ text: extraRowsText(plane), rect: extraRows, anchor: 'hanging' }]
           : [],
-      strides: [{ plane: this.index, rect: bounds, unitsPerByte, hasRuler: true }],
+      strides: [{ plane: this.index, rect: bounds, unitsPerByte, hasRuler: true, padding }],
     };
   }
 

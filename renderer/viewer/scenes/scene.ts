@@ -20,6 +20,8 @@ export interface StrideMark {
   readonly rect: Rect;
   readonly unitsPerByte: number;
   readonly hasRuler: boolean;
+  /** Gives the size of the row padding where the ruler cannot be drawn. */
+  readonly padding?: Label;
 }
 
 /** The stride overlay. */

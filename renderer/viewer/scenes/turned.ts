@@ -26,6 +26,8 @@ export function turnedScene(scene: Scene, orientation: Orientation): Scene {
     rect: forth(label.rect),
     anchor: label.anchor === 'hanging' ? 'centre' : label.anchor,
   });
+  // A ruler reads from left to right.
+  const keepsRulers = !transposed && !mirrorX;
 
   return {
     width,
@@ -34,9 +36,8 @@ export function turnedScene(scene: Scene, orientation: Orientation): Scene {
     outlines: scene.outlines.map(forth),
     overlay: {
       hatches: scene.overlay.hatches.map(forth),
-      labels: scene.overlay.labels.map(turnLabel),
-      // A ruler reads from left to right.
-      strides: transposed || mirrorX ? [] : scene.overlay.strides,
+      labels: [...scene.overlay.labels, ...(keepsRulers ? [] : rowPaddingLabels(scene))].map(turnLabel),
+      strides: keepsRulers ? scene.overlay.strides : [],
     },
     tiles: scene.tiles.map(({ rect, tile, indexAt }) => ({
       rect: forth(rect),
@@ -54,4 +55,9 @@ export function turnedScene(scene: Scene, orientation: Orientation): Scene {
       return scene.sitesIn?.(whole).map((site) => forth(dot(site))) ?? [];
     },
   };
+}
+
+/** What the rulers would have said. */
+function rowPaddingLabels({ overlay }: Scene): Label[] {
+  return overlay.strides.flatMap(({ padding }) => padding ?? []);
 }
