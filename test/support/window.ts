@@ -12,7 +12,7 @@ import { CLI } from './cli';
 
 export const RUNTIMES = ['electron', 'chromium'] as const;
 
-const QUIET = [
+export const QUIET = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-gpu',
@@ -99,14 +99,25 @@ async function inElectron(args, env, { width, height }, scale) {
     ],
     env: { ...process.env, ...env, DISPLAY, WAYLAND_DISPLAY: '' },
   });
+  electron.evaluate = retriedIfDropped(electron.evaluate.bind(electron));
   const page = await electron.firstWindow();
   await page.waitForURL(/^http:/);
   await electron.evaluate(
     ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
     [width, height],
   );
+  await page.waitForFunction((width) => innerWidth === width, width);
   const clipboard = () => electron.evaluate(({ clipboard }) => clipboard.readText());
   return { page, electron, clipboard, close: () => electron.close().finally(stop) };
+}
+
+/** Node's inspector now and then drops the answer to a call that interrupts a busy main process. */
+function retriedIfDropped(call, tries = 5) {
+  return (...args) =>
+    call(...args).catch((error) => {
+      if (tries === 1 || !/promise was garbage collected/.test(error.message)) throw error;
+      return retriedIfDropped(call, tries - 1)(...args);
+    });
 }
 
 async function inChromium(args, env, viewport, deviceScaleFactor) {

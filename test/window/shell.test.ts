@@ -1,0 +1,148 @@
+import { describe, expect, it } from 'vitest';
+import { FORMAT_TABLE } from '../../app/formats/table';
+import { ACTIONS, MENUS } from '../../app/protocol/actions';
+import { drawn } from '../support/drawing';
+import { writeDump } from '../support/pictures';
+import { noise } from '../support/random';
+import { poll, userOf } from '../support/user';
+import { lacks } from '../support/needs';
+import { scratchFolder } from '../support/scratch';
+import { RUNTIMES } from '../support/window';
+
+const scratch = scratchFolder();
+
+describe.skipIf(lacks('window')).each(RUNTIMES)('the window in %s', (runtime) => {
+  const user = userOf(runtime, () => [
+    writeDump(scratch, 'noise', noise(200_000), { format: 'GREY', width: 96, height: 64 }),
+    writeDump(scratch, 'long', new Uint8Array(1000 * 4096), { format: 'GREY', width: 64, height: 64 }),
+  ]);
+
+  it.each(['NV12M', 'M420', 'SRGGB10P'])('generates padded colour bars in %s', async (format) => {
+    await user.chooseFormat(format);
+    await user.type('Width', '320x180');
+    await user.press('0');
+    await user.reads('ss-layout-panel header', 'generator');
+    await user.reads('ss-stride-overlay .ruler', /\d+ pad/);
+    // Grey, yellow, cyan, green, magenta, red and blue, by which of R, G and B are on.
+    const bars = async () => {
+      const { rgb, width } = await drawn(user.page);
+      const on = (bar: number) =>
+        [...rgb.subarray(3 * (2 * width + 40 * bar + 20)).subarray(0, 3)].map((level) => Number(level > 100));
+      return width === 320 && [0, 1, 2, 3, 4, 5, 6].map((bar) => on(bar).join('')).join(' ');
+    };
+    await poll(bars).toBe('111 110 011 010 101 100 001');
+  });
+
+  it('reads only the frames that it shows', async () => {
+    await user.show('long');
+    await user.holds('Frame', 0);
+    const ranges = [];
+    const listen = (request) => ranges.push(...(request.postDataJSON()?.args.ranges ?? []));
+    user.page.on('request', listen);
+    await user.type('Frame', '700');
+    await poll(() => ranges.some(({ offset }) => offset > 4096 * 699)).toBe(true);
+    user.page.off('request', listen);
+    expect(ranges.reduce((sum, { length }) => sum + length, 0)).toBeLessThan(4 * 4096);
+  });
+
+  it('lists every shortcut on its sheet', async () => {
+    await user.press('F1');
+    await user.reads('ss-shortcut-sheet h1', 'Keyboard shortcuts');
+    const keys = await user.page.locator('ss-shortcut-sheet kbd').allInnerTexts();
+    expect(keys).toEqual(expect.arrayContaining(Object.values(ACTIONS).flatMap(({ keys = [] }) => keys)));
+    await user.press('Escape');
+  });
+
+  if (runtime === 'electron')
+    it('has a native menu that drives the page', async () => {
+      const titles = await user.app.electron.evaluate(({ Menu }) =>
+        Menu.getApplicationMenu().items.map(({ label }) => label),
+      );
+      expect(titles).toEqual(Object.keys(MENUS).map((title) => `&${title}`));
+      await user.clickMenu('showMemory');
+      await user.reads('ss-toolbar .segments [aria-pressed=true]', 'Memory');
+    });
+
+  it('repaints its canvases in the other theme', async () => {
+    const corner = () =>
+      user.page
+        .locator('canvas.picture')
+        .evaluate((canvas) => canvas.getContext('2d').getImageData(0, 0, 1, 1).data[0]);
+    expect(await corner()).toBeLessThan(50);
+    await user.press('Control+Shift+L');
+    await poll(corner).toBeGreaterThan(200);
+  });
+
+  it('draws every format in all three views, and probes it', async () => {
+    await user.show('noise');
+    await user.press('f');
+    // One call into the page for all of them: a round trip for each step would take minutes.
+    const parts = ['ss-layout-panel ss-format-picker', 'ss-viewer', 'ss-layout-panel', 'ss-viewer-notices'];
+    const handles = await Promise.all(parts.map((part) => user.page.locator(part).elementHandle()));
+    const failures = await user.page.evaluate(
+      async ([[picker, viewer, ...panels], formats]) => {
+        const { camera, editor, focus } = viewer.inspection;
+        const failed = [];
+        const until = async (isDone) => {
+          for (const start = Date.now(); !isDone() && Date.now() - start < 5000;)
+            await new Promise((next) => setTimeout(next));
+          return isDone();
+        };
+        for (const format of formats) {
+          editor.set({ format: 'GREY', width: 96, height: 64 });
+          picker.choose(format);
+          focus.jumpTo({ kind: 'pixel', x: 95, y: 63 });
+          for (const mode of ['picture', 'planes', 'memory']) {
+            camera.mode.value = mode;
+            const isDrawn = () =>
+              viewer.stage.value.layout.format.name === format &&
+              viewer.stage.value.scene === viewer.scene.value;
+            if (!(await until(isDrawn))) failed.push(`${format} was not drawn in the ${mode} view`);
+            const alerts = panels.flatMap(({ shadowRoot }) => [
+              ...shadowRoot.querySelectorAll('[role=alert]'),
+            ]);
+            failed.push(...alerts.map(({ innerText }) => `${format}: ${innerText}`));
+            if (failed.length > 5) return failed;
+          }
+        }
+        return failed;
+      },
+      [handles, FORMAT_TABLE.map(({ name }) => name)],
+    );
+    expect(failures).toEqual([]);
+  });
+});
+
+describe.skipIf(lacks('window'))('the smallest window', () => {
+  const user = userOf('electron', () => [], { size: [960, 535] });
+
+  it('has every tab, control and label of the main pane in sight', async () => {
+    await user.chooseFormat('YUV420');
+    await user.reads('ss-stride-overlay .label', /Cr at/);
+    const clipped = (parts: string, within: string) =>
+      user.page
+        .locator(parts)
+        .and(user.page.locator(':visible'))
+        .evaluateAll(
+          (elements, within) =>
+            elements.flatMap((element) => {
+              const [own, room] = [element, element.closest(within) ?? element.getRootNode().host].map(
+                (each) => each.getBoundingClientRect(),
+              );
+              return own.right > room.right + 1 || own.bottom > room.bottom + 1 ? [element.outerHTML] : [];
+            }),
+          within,
+        );
+    await poll(() =>
+      clipped(
+        [
+          ...['ss-transport', 'ss-hex-pane', 'ss-toolbar'].map(
+            (pane) => `${pane} :is(button, input, select)`,
+          ),
+          'ss-stride-overlay .label',
+        ].join(),
+        '[role=tablist]',
+      ),
+    ).toEqual([]);
+  });
+});
