@@ -123,10 +123,11 @@ export class LayoutPanel extends InspectionView {
       editor.layout.value,
       editor.error.value,
     ];
+    const badge = ORIGINS[this.inspection.isGenerator ? 'generator' : origin];
     return html`
       <header>
         <h2>Layout</h2>
-        ${ORIGINS[origin] && html`<span class="origin clip" title="Where this layout came from">${ORIGINS[origin]}</span>`}
+        ${badge && html`<span class="origin clip" title="Where this layout came from">${badge}</span>`}
         <span class="grow"></span>
         ${actionButton('undo', { icon: Undo2, disabled: !editor.canUndo.value })}
         ${actionButton('redo', { icon: Redo2, disabled: !editor.canRedo.value })}

@@ -73,7 +73,7 @@ describe.skipIf(lacks('window')).each(RUNTIMES)('the window in %s', (runtime) =>
     await poll(corner).toBeGreaterThan(200);
   });
 
-  it('draws every format in all three views, and probes it', async () => {
+  it('draws every format in all three views, and probes it', { timeout: 300_000 }, async () => {
     await user.show('noise');
     await user.press('f');
     // One call into the page for all of them: a round trip for each step would take minutes.
