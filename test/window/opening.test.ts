@@ -1,5 +1,5 @@
 import { appendFileSync, mkdirSync, renameSync, rmSync } from 'node:fs';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, it, onTestFinished } from 'vitest';
 import { hexLines } from '../support/drawing';
 import { ffmpeg } from '../support/ffmpeg';
 import { CLIP, clipPicture, greyPicture, hexText, rgbPicture, writeDump } from '../support/pictures';
