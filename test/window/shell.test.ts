@@ -17,10 +17,15 @@ describe.skipIf(lacks('window')).each(RUNTIMES)('the window in %s', (runtime) =>
     writeDump(scratch, 'long', new Uint8Array(1000 * 4096), { format: 'GREY', width: 64, height: 64 }),
   ]);
 
-  it.each(['NV12M', 'M420', 'SRGGB10P'])('generates padded colour bars in %s', async (format) => {
+  it.each([
+    ['NV12M', 'CbCr at 0x10800'],
+    ['M420', 'CbCr at 0x2C0'],
+    ['SRGGB10P', 'RGGB at 0'],
+  ])('generates padded colour bars in %s', async (format, lastPlane) => {
     await user.chooseFormat(format);
     await user.type('Width', '320x180');
-    await user.press('0');
+    await user.reads('ss-stride-overlay .label', lastPlane);
+    await user.press('f', '0');
     await user.reads('ss-layout-panel header', 'generator');
     await user.reads('ss-stride-overlay .ruler', /\d+ pad/);
     // Grey, yellow, cyan, green, magenta, red and blue, by which of R, G and B are on.

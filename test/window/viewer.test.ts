@@ -28,6 +28,7 @@ const writeClip = () => writeDump(scratch, 'clip', CLIP, CLIP_LAYOUT);
 describe.skipIf(lacks('window')).each(RUNTIMES)('the frame view in %s', (runtime) => {
   const user = userOf(runtime, () => [
     writeClip(),
+    writeDump(scratch, 'grey', CLIP, { format: 'GREY', width: 64, height: 32 }),
     writeDump(scratch, 'short', CLIP.subarray(0, 64 * 20), { format: 'GREY', width: 64, height: 32 }),
     writeDump(scratch, 'tiled', noise(6144), { format: 'NV12_32L32', width: 64, height: 64 }),
     writeDump(scratch, 'mosaic', MOSAIC, { format: 'SRGGB8', width: 32, height: 16 }),
@@ -90,6 +91,13 @@ describe.skipIf(lacks('window')).each(RUNTIMES)('the frame view in %s', (runtime
     await user.seesPicture({ width: 32, height: 64, at: (x, y) => at(63 - y, 31 - x) });
     await user.click('Reset the display');
     await user.seesPicture(clipPicture());
+  });
+
+  it('weaves fields that are stored one after the other', async () => {
+    await user.show('grey');
+    await user.page.getByText('Interlacing').click();
+    await user.choose('Field storage', 'Top, then bottom');
+    await user.seesPicture(greyPicture(64, 32, (x, y) => CLIP[64 * (16 * (y & 1) + (y >> 1)) + x]));
   });
 
   it('sets the planes side by side', async () => {
