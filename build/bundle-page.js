@@ -15,6 +15,7 @@ export async function bundlePage() {
       theme: 'renderer/theme/theme.css',
       'receiver.worker': 'renderer/frames/receiver.worker.ts',
       'scopes.worker': 'renderer/scopes/scopes.worker.ts',
+      'diagnosis.worker': 'renderer/diagnosis/diagnosis.worker.ts',
       'painter.worker': 'renderer/painting/painter.worker.ts',
     },
     outdir: join(OUT, 'page'),

@@ -12,6 +12,14 @@ export interface NameHint extends LayoutHint {
   readonly formatIsGuess: boolean;
 }
 
+/** What is known of a layout that nobody has stated in full. Plain data. */
+export interface Clues {
+  /** What the user, a sidecar or a header stated. No guess may change it. */
+  readonly known: LayoutRequest;
+  /** What the name says, with `known` laid over its request. */
+  readonly named: NameHint;
+}
+
 // prettier-ignore
 const NAMED_SIZES = new Map<string, readonly [number, number]>(Object.entries({
   sqcif: [128, 96], qcif: [176, 144], cif: [352, 288], '4cif': [704, 576], sif: [352, 240],

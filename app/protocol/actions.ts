@@ -24,7 +24,8 @@ export const MENUS = {
   Layout: {
     undo: { label: 'Undo', keys: ['Ctrl+Z'] },
     redo: { label: 'Redo', keys: ['Ctrl+Shift+Z', 'Ctrl+Y'] },
-    pickFormat: { label: 'Choose Format', keys: ['Ctrl+K'], separated: true },
+    detect: { label: 'Detect from the Bytes', keys: ['D'], separated: true },
+    pickFormat: { label: 'Choose Format', keys: ['Ctrl+K'] },
     strideDown: { label: 'Stride − 1', keys: ['['], separated: true },
     strideUp: { label: 'Stride + 1', keys: [']'] },
     strideDownAligned: { label: 'Stride to Previous Multiple of 16', keys: ['{'] },

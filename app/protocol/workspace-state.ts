@@ -1,3 +1,4 @@
+import type { Clues } from '../hints/file-name';
 import type { Suggestions } from '../hints/hint';
 import type { LayoutRequest } from '../layout/layout';
 import type { LayoutOrigin } from '../layout/origin';
@@ -22,6 +23,8 @@ export interface SourceInfo {
   /** Rises whenever the main process, and not the page, has set `layout`. */
   readonly layoutRevision: number;
   readonly origin: LayoutOrigin | 'remembered' | 'edited';
+  /** Present while the layout is only a guess from the name, or not known. The page then detects it. */
+  readonly clues?: Clues;
   readonly notes: readonly string[];
   readonly suggestions: Suggestions;
   /** False for the generator, a live source and a browser's temporary copy, which have no place of their own on disk. */

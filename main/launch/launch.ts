@@ -49,7 +49,7 @@ async function vet(sources: readonly SourceRequest[]): Promise<void> {
   for (const request of sources.filter(
     ({ location }) => !liveKindOf(location) && !isRemoteLocation(location),
   )) {
-    const { dump, layout, notes } = await openSource(request);
+    const { dump, layout, notes } = await openSource({ ...request, detect: false });
     await closeDump(dump);
     notes.forEach(note);
     if (layout.format !== undefined && layout.width !== undefined) resolveLayout(layout);

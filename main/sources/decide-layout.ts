@@ -51,6 +51,7 @@ export async function decideLayout(request: SourceRequest, files: StoredFiles): 
   return {
     layout: opaqueRequest(layout, dump),
     origin,
+    clues: 'clues' in guess ? guess.clues : undefined,
     notes: [...stated.notes, ...notes],
     suggestions: suggestionsOf([...witnesses, named]),
     paths: witnesses.flatMap(({ path }) => path ?? []),

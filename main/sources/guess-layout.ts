@@ -1,6 +1,6 @@
 /** The last resort, where neither the user, a sidecar nor a header gave both the format and the size. */
 import type { Detection } from '../../app/detect/detect';
-import type { NameHint } from '../../app/hints/file-name';
+import type { Clues, NameHint } from '../../app/hints/file-name';
 import { layoutFlags } from '../../app/layout/flags';
 import { LayoutError, type Layout, type LayoutRequest } from '../../app/layout/layout';
 import { isComplete } from '../../app/layout/opaque';
@@ -11,12 +11,8 @@ import type { Dump } from '../../app/storage/dump';
 import { countFrames } from '../../app/storage/storage';
 import { counted, grouped } from '../../app/text/numbers';
 
-export interface Evidence {
+export interface Evidence extends Clues {
   readonly dump: Dump;
-  /** What the user, a sidecar or a header stated. No guess may change it. */
-  readonly known: LayoutRequest;
-  /** What the name says, with `known` laid over its request. */
-  readonly named: NameHint;
 }
 
 export interface Guess {
@@ -24,6 +20,8 @@ export interface Guess {
   readonly layout: LayoutRequest;
   readonly origin: LayoutOrigin;
   readonly notes: readonly string[];
+  /** Present where detection was left to the caller. */
+  readonly clues?: Clues;
 }
 
 export async function guessLayout({ dump, known, named }: Evidence, detect: boolean): Promise<Guess> {
@@ -32,7 +30,8 @@ export async function guessLayout({ dump, known, named }: Evidence, detect: bool
     byName instanceof LayoutError
       ? { layout: named.request, origin: 'none', notes: [] }
       : { layout: named.request, origin: 'name', notes: [nameNote(dump, byName, named)] };
-  if (!detect || (byName instanceof LayoutError && isComplete(named.request))) return nameAlone;
+  if (byName instanceof LayoutError && isComplete(named.request)) return nameAlone;
+  if (!detect) return { ...nameAlone, clues: { known, named } };
 
   const { weighName } = await import('../../app/check/name');
   const outcome = await weighName(dump, known, named);

@@ -31,6 +31,7 @@ export async function openSource(request: SourceRequest): Promise<StoredSource> 
       paths: [...files.paths, ...decision.paths].filter((path) => !isRemoteLocation(path)),
       layout,
       origin: decision.origin,
+      clues: decision.clues,
       notes: [...new Set(notes)],
       suggestions: decision.suggestions,
       watched: watchedPaths(location, files),

@@ -1,3 +1,4 @@
+import type { Clues } from '../../app/hints/file-name';
 import type { Suggestions } from '../../app/hints/hint';
 import type { LayoutRequest } from '../../app/layout/layout';
 import type { LayoutOrigin } from '../../app/layout/origin';
@@ -36,6 +37,8 @@ export interface StoredSource {
   readonly origin: LayoutOrigin;
   /** What the user should hear about how it was opened. */
   readonly notes: readonly string[];
+  /** Present where the layout was not stated and `detect` was false. */
+  readonly clues?: Clues;
   readonly suggestions?: Suggestions;
   /** For `watchSource`: the local paths that hold its frames, and their sizes (a folder's entries) when it was opened. */
   readonly watched?: readonly { readonly path: string; readonly size?: number }[];

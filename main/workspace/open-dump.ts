@@ -8,7 +8,10 @@ import type { SourceRequest, StoredSource } from '../sources/source';
 import { watchSource } from '../sources/watch-source';
 
 export type FrameRange = { readonly first: number; readonly last: number };
-type Identity = Pick<SourceInfo, 'id' | 'lasting' | 'revision' | 'layoutRevision' | 'layout' | 'origin'>;
+type Identity = Pick<
+  SourceInfo,
+  'id' | 'lasting' | 'revision' | 'layoutRevision' | 'layout' | 'origin' | 'clues'
+>;
 
 /** A stored source that is open in the window. It follows its files as they grow or are rewritten. */
 export class OpenDump {
@@ -56,7 +59,7 @@ export class OpenDump {
   }
 
   setLayout(layout: LayoutRequest, origin: SourceInfo['origin']): void {
-    this.info = { ...this.info, layout, origin };
+    this.info = { ...this.info, layout, origin, clues: undefined };
   }
 
   async close(): Promise<void> {

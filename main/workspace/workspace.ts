@@ -173,7 +173,7 @@ export class Workspace {
   /** A file that is open already is read afresh, in its place. */
   private async openDump(request: SourceRequest, temporary: boolean): Promise<void> {
     const { location, planeFiles = [] } = request;
-    const stored = await openSource(request);
+    const stored = await openSource({ ...request, detect: false });
     const earlier = this.find(location);
     const { id = this.nextId++, revision = 0, layoutRevision = 0 } = earlier?.info ?? {};
     // A --via command is known only to the process that was given it.
@@ -218,13 +218,13 @@ export class Workspace {
 
   /** The layout that the user last gave a file beats a guess, but not what they or the file now state. */
   private chooseLayout(
-    { layout, origin }: StoredSource,
+    { layout, origin, clues }: StoredSource,
     request: SourceRequest,
-  ): Pick<SourceInfo, 'layout' | 'origin'> {
+  ): Pick<SourceInfo, 'layout' | 'origin' | 'clues'> {
     const remembered = this.history.find(request.location)?.layout;
     const hasFlags = Object.keys(request.layout ?? {}).length > 0 || request.align !== undefined;
-    const isGuess = !hasFlags && ['none', 'name', 'detection'].includes(origin);
-    return remembered && isGuess ? { layout: remembered, origin: 'remembered' } : { layout, origin };
+    const isGuess = !hasFlags && ['none', 'name'].includes(origin);
+    return remembered && isGuess ? { layout: remembered, origin: 'remembered' } : { layout, origin, clues };
   }
 
   private announce(): void {

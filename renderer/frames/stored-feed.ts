@@ -1,4 +1,4 @@
-import { computed, effect } from '@lit-labs/preact-signals';
+import { computed, effect, untracked } from '@lit-labs/preact-signals';
 import type { Layout } from '../../app/layout/layout';
 import { PATTERN_LOCATION } from '../../app/pattern/generator';
 import type { SourceInfo } from '../../app/protocol/workspace-state';
@@ -22,15 +22,22 @@ export class StoredFeed implements Feed {
   private readonly frames = new StoredFrames();
   private readonly loads = new NewestWins((error) => this.target.fail(error));
 
+  private hasBegun = false;
+
   constructor(private readonly target: FeedTarget) {
     const { frameRate } = target.info.peek().suggestions;
     if (frameRate) this.playback.rate.value = frameRate.numerator / frameRate.denominator;
-    this.playback.toggle();
   }
 
   run(): () => void {
     const { editor, info } = this.target;
     const generated = info.peek().location === PATTERN_LOCATION ? followGenerator(editor, info) : undefined;
+    // A sequence plays as soon as it first has a layout, which detection may take a moment to find.
+    const stopWaiting = effect(() => {
+      if (this.hasBegun || !editor.layout.value) return;
+      this.hasBegun = true;
+      untracked(() => this.playback.toggle());
+    });
     const stopClock = this.playback.run();
     const stopLoading = effect(() => {
       const [source, layout] = [info.value, editor.layout.value];
@@ -39,6 +46,7 @@ export class StoredFeed implements Feed {
         this.loads.submit(() => this.load(source, layout, index, paused));
     });
     return () => {
+      stopWaiting();
       stopClock();
       stopLoading();
       generated?.stop();

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
-import { Bookmark, ClipboardPaste, Redo2, Save, SquareTerminal, Undo2 } from 'lucide';
+import { Bookmark, ClipboardPaste, Redo2, Save, ScanSearch, SquareTerminal, Undo2 } from 'lucide';
 import { matricesFor, type Matrix, type Range } from '../../app/colour/colour';
 import { describeFormat } from '../../app/formats/describe';
 import { findFormat } from '../../app/formats/names';
@@ -129,6 +129,7 @@ export class LayoutPanel extends InspectionView {
         <h2>Layout</h2>
         ${badge && html`<span class="origin clip" title="Where this layout came from">${badge}</span>`}
         <span class="grow"></span>
+        ${actionButton('detect', { icon: ScanSearch })}
         ${actionButton('undo', { icon: Undo2, disabled: !editor.canUndo.value })}
         ${actionButton('redo', { icon: Redo2, disabled: !editor.canRedo.value })}
         ${actionButton('copyCommandLine', { icon: SquareTerminal, disabled: !layout })}

@@ -1,12 +1,12 @@
-import type { Display } from '../../app/colour/display';
+import { fieldStorageOf, type Display } from '../../app/colour/display';
 import { channelsOf } from '../../app/formats/format';
 import type { Suggestions } from '../../app/hints/hint';
 import type { Layout } from '../../app/layout/layout';
 
 /** Fields stored one after the other make no picture until they are woven, so a source that says so is believed. */
 export function suggestedDisplay({ fieldOrder }: Suggestions): Display {
-  if (fieldOrder === 'sequential-tb') return { fieldStorage: 'seq-tb' };
-  return fieldOrder === 'sequential-bt' ? { fieldStorage: 'seq-bt' } : {};
+  const fieldStorage = fieldStorageOf(fieldOrder);
+  return fieldStorage === 'interleaved' ? {} : { fieldStorage };
 }
 
 /** Sets aside what was chosen for another format and has no meaning in this one. */

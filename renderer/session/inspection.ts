@@ -9,6 +9,7 @@ import { opaqueRequest } from '../../app/layout/opaque';
 import { PATTERN_LOCATION, patternRequest } from '../../app/pattern/generator';
 import type { SourceInfo } from '../../app/protocol/workspace-state';
 import { countFrames, fileAddress, type FileAddress } from '../../app/storage/storage';
+import { Detective } from '../diagnosis/detective';
 import type { Feed, FeedTarget, Timeline } from '../frames/feed';
 import type { ShownFrame } from '../frames/shown-frame';
 import { StoredFeed } from '../frames/stored-feed';
@@ -44,6 +45,7 @@ export class Inspection {
   /** Present while the frame holds a JPEG picture. It changes only when that size does. */
   readonly jpegSize = computed((): Size | undefined => JSON.parse(this.jpegSizeText.value) ?? undefined);
   readonly focus = new Focus(this.layout);
+  readonly detective = new Detective(this);
   readonly camera = new Camera();
   readonly orientation = signal<Orientation>({});
   private readonly chosenDisplay = signal<Display>({});
@@ -57,6 +59,8 @@ export class Inspection {
       Object.values(choices).some(Boolean),
     ),
   );
+
+  private identified?: number;
 
   constructor(info: SourceInfo) {
     this.info = signal(info);
@@ -82,6 +86,7 @@ export class Inspection {
 
   /** Reads and plays frames until the returned function is called. */
   run(): () => void {
+    this.identifyOnce();
     const stops = [
       this.feed.run(),
       ...(this.isGenerator ? [] : [rememberEdits(this.editor, this.info.peek().id)]),
@@ -97,6 +102,7 @@ export class Inspection {
       if (info.layoutRevision !== before.layoutRevision && !this.isGenerator)
         this.editor.set(info.layout, { origin: info.origin });
     });
+    if (this.identified !== undefined) this.identifyOnce();
   }
 
   changeDisplay(changes: Display): void {
@@ -124,6 +130,13 @@ export class Inspection {
   /** Where a byte of a frame is in the source's files, or in a live frame's buffer. */
   address({ layout, storedAs }: ShownFrame, frameOffset: number): FileAddress {
     return fileAddress(this.feed.storage.peek(), layout, storedAs, frameOffset);
+  }
+
+  /** Detects when a source is first shown, and again after it has been opened afresh. */
+  private identifyOnce(): void {
+    const { layoutRevision } = this.info.peek();
+    if (this.identified !== layoutRevision) this.detective.identify();
+    this.identified = layoutRevision;
   }
 
   private show(frame: ShownFrame | undefined): void {

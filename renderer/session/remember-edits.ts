@@ -12,7 +12,9 @@ export function rememberEdits(editor: LayoutEditor, source: number): () => void 
   let last = editor.current.peek();
   return effect(() => {
     const edit = editor.current.value;
-    if (edit === last || editor.error.peek()) return;
+    // What detection found is not the user's word, and is worked out afresh from the next contents.
+    if (edit === last || editor.error.peek() || (edit.origin === 'detection' && last.origin !== 'edited'))
+      return;
     last = edit;
     sends.submit(async () => {
       await server.command('rememberLayout', { source, layout: edit.request });

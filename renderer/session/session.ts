@@ -54,6 +54,8 @@ function adopt(state: WorkspaceState): void {
   batch(() => {
     if (!workspace.peek()) preferences.value = state.preferences;
     workspace.value = state;
+    for (const { info, detective } of inspections.peek())
+      if (!state.sources.some(({ id }) => id === info.peek().id)) detective.close();
     inspections.value = state.sources.map((info) => {
       const known = inspectionOf(info.id);
       known?.update(info);

@@ -54,6 +54,7 @@ const RUN: Record<ActionId, Run> = {
     request('showLayout');
     inPane('inspector', 'pickFormat')();
   },
+  detect: onActive(({ detective }) => detective.detect()),
   strideDown: stepStride(-1, 1),
   strideUp: stepStride(1, 1),
   strideDownAligned: stepStride(-1, 16),

@@ -2,6 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { Clapperboard, FolderOpen } from 'lucide';
+import '../diagnosis/candidate-strip';
 import '../export/export-dialog';
 import '../hex/hex-pane';
 import '../layout-panel/import-dialog';
@@ -147,7 +148,9 @@ export class App extends View {
     return html`
       <main>
         <ss-viewer .inspection=${inspection}></ss-viewer>
-        ${this.renderTransport(inspection)} ${this.renderBottom(inspection)}
+        ${this.renderTransport(inspection)}
+        <ss-candidate-strip .inspection=${inspection}></ss-candidate-strip>
+        ${this.renderBottom(inspection)}
       </main>
       ${inspector.open ? html`${splitter('inspector')}<ss-inspector-pane .inspection=${inspection} .style=${`width: ${inspector.size}px`}></ss-inspector-pane>` : nothing}
       <ss-export-dialog .inspection=${inspection}></ss-export-dialog>

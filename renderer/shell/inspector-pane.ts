@@ -1,5 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import '../diagnosis/findings-panel';
 import '../display/display-panel';
 import '../layout-panel/layout-panel';
 import '../live/camera-panel';
@@ -69,13 +70,15 @@ export class InspectorPane extends InspectionView {
     const { inspection } = this;
     const { live } = inspection;
     const health = live && html`<ss-health-panel .inspection=${inspection} .feed=${live}></ss-health-panel>`;
+    const findings = inspection.layout.value && html`<ss-findings-panel .inspection=${inspection}></ss-findings-panel>`;
     if (tab === 'controls')
       return html`<ss-controls-panel .inspection=${inspection} .feed=${live}></ss-controls-panel>`;
     if (tab === 'stream')
-      return html`<ss-camera-panel .inspection=${inspection} .feed=${live}></ss-camera-panel>${health}`;
+      return html`<ss-camera-panel .inspection=${inspection} .feed=${live}></ss-camera-panel
+        >${health}${findings}`;
     return html`
       <ss-layout-panel .inspection=${inspection}></ss-layout-panel>
-      ${isDevice ? this.renderReinterpretation() : health}
+      ${isDevice ? this.renderReinterpretation() : health} ${findings}
       <ss-display-panel .inspection=${inspection}></ss-display-panel>
     `;
   }

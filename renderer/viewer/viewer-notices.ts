@@ -71,6 +71,8 @@ export class ViewerNotices extends InspectionView {
     const format = editor.layout.value?.format;
     const { live, info, jpegSize } = this.inspection;
     if (jpegSize.value || (info.value.live === 'device' && !live?.state.latest('format'))) return undefined;
+    if (!format && this.inspection.detective.search.value?.state === 'running')
+      return html`<p class="empty">Working out the layout from the bytes…</p>`;
     if (!format)
       return html`<p class="empty">
         <strong>The layout is not known yet</strong>Choose a format and a size in the Layout pane. The hex

@@ -1,0 +1,83 @@
+import { effect, signal, untracked } from '@lit-labs/preact-signals';
+import type { Finding } from '../../app/check/finding';
+import { messageOf } from '../../app/input-error';
+import type { Layout } from '../../app/layout/layout';
+import { fullRequest } from '../../app/layout/request';
+import { postFrame, type ShownFrame } from '../frames/shown-frame';
+import type { Inspection } from '../session/inspection';
+import { Diagnoser, Stopped, subjectOf } from './jobs';
+
+/** Long enough that a stride drag or a scrub does not start a check at every step. */
+const SETTLE_MILLISECONDS = 400;
+/** A check costs a good part of a second, so a stream is looked at only now and then. */
+const LIVE_MILLISECONDS = 5000;
+
+export interface Report {
+  /** What was checked. The findings say nothing of any other layout. */
+  readonly layout: Layout;
+  readonly findings: readonly Finding[];
+  readonly problem?: string;
+}
+
+/** Checks the frames on show whenever their layout changes, a pause lands on another, or the file does. */
+export class Checker {
+  readonly report = signal<Report | undefined>(undefined);
+  private readonly worker = new Diagnoser();
+  private timer?: ReturnType<typeof setTimeout>;
+  private isBusy = false;
+
+  constructor(private readonly inspection: Inspection) {}
+
+  /** Keeps the report up to date until the returned function is called. */
+  run(): () => void {
+    const { layout, info, playback } = this.inspection;
+    const stopFollowing = effect(() => {
+      const occasion = [layout.value, info.value.revision, playback.playing.value || playback.index.value];
+      if (occasion[0]) untracked(() => this.checkAfter(SETTLE_MILLISECONDS));
+    });
+    return () => {
+      stopFollowing();
+      clearTimeout(this.timer);
+      this.worker.stop();
+    };
+  }
+
+  private checkAfter(delay: number): void {
+    clearTimeout(this.timer);
+    if (this.isBusy) this.worker.stop();
+    this.timer = setTimeout(() => void this.check(), delay);
+  }
+
+  private async check(): Promise<void> {
+    const { frame, live, playback } = this.inspection;
+    const shown = frame.peek();
+    if (!shown) return;
+    this.isBusy = true;
+    try {
+      this.report.value = { layout: shown.layout, findings: await this.findingsOf(shown) };
+    } catch (error) {
+      if (error instanceof Stopped) return;
+      this.report.value = { layout: shown.layout, findings: [], problem: messageOf(error) };
+    } finally {
+      this.isBusy = false;
+    }
+    if (live && playback.playing.peek()) this.checkAfter(LIVE_MILLISECONDS);
+  }
+
+  private findingsOf(shown: ShownFrame): Promise<Finding[]> {
+    const { live, playback } = this.inspection;
+    if (live) {
+      const { slot } = shown;
+      slot.retain();
+      return this.worker
+        .run('checkLive', { frame: postFrame(shown), number: shown.index })
+        .finally(() => slot.release());
+    }
+    const frame = playback.playing.peek() ? 0 : shown.index;
+    return this.worker.run('checkDump', {
+      subject: subjectOf(this.inspection),
+      layout: fullRequest(shown.layout),
+      frame,
+    });
+  }
+}
