@@ -68,7 +68,8 @@ export class CandidateStrip extends InspectionView {
         box-shadow: inset 0 0 0 1px var(--accent);
       }
       .card canvas {
-        width: 72px; height: 54px;
+        width: 72px;
+        height: 54px;
         border-radius: 2px;
         background: var(--stage);
         object-fit: contain;

@@ -70,7 +70,8 @@ export class InspectorPane extends InspectionView {
     const { inspection } = this;
     const { live } = inspection;
     const health = live && html`<ss-health-panel .inspection=${inspection} .feed=${live}></ss-health-panel>`;
-    const findings = inspection.layout.value && html`<ss-findings-panel .inspection=${inspection}></ss-findings-panel>`;
+    const findings =
+      inspection.layout.value && html`<ss-findings-panel .inspection=${inspection}></ss-findings-panel>`;
     if (tab === 'controls')
       return html`<ss-controls-panel .inspection=${inspection} .feed=${live}></ss-controls-panel>`;
     if (tab === 'stream')
