@@ -12,11 +12,15 @@ export const ABSENT = -1;
 /** The codes of one row of a grid. The array is reused by the next call. */
 export type GridRows = (row: number) => Int32Array;
 
-/** Samples that are all stored alike, `step` bytes apart. Most formats have this, and it is quick to read. */
+/**
+ * Samples `period` columns apart are stored alike, `step` bytes apart. That is quick to read, and all common formats
+ * have it: with a period of 1, or of 2 or 4 where samples are packed.
+ */
 export interface EvenSpacing {
+  readonly period: number;
   readonly step: number;
-  /** Where the first sample of a row of the grid has its bits. */
-  slicesOf(row: number): readonly PlacedSlice[];
+  /** Where a sample of the grid has its bits. */
+  slicesOf(row: number, column: number): readonly PlacedSlice[];
 }
 
 /** Longer than any pixel group, so that what holds for so many samples holds for a whole row. */
@@ -50,42 +54,56 @@ export function markAbsent(
 export function evenSpacing(layout: Layout, { component, xs, ys }: ChannelGrid): EvenSpacing | undefined {
   const { planes, signed } = layout.format;
   const { tiling, group } = planes[component.rows[0].plane];
-  if (signed || tiling || group.lines > 1 || component.rows.length > 1 || xs.length < 2) return undefined;
+  if (signed || tiling || group.lines > 1 || component.rows.length > 1) return undefined;
   const locate = (x: number, y: number): readonly PlacedSlice[] =>
     locateSample(layout, component, Math.floor(x / component.subX), Math.floor(y / component.subY)).slices;
   const tried = Array.from(xs.subarray(0, SAMPLES_TRIED), (x) => locate(x, 0));
-  const [first, second] = tried;
-  const step = second[0].offset - first[0].offset;
-  const follows = (slices: readonly PlacedSlice[], column: number): boolean =>
-    slices.length === first.length &&
-    slices.every(({ offset, shift, bits, to }, index) => {
-      const model = first[index];
-      return (
-        offset === model.offset + column * step &&
-        shift === model.shift &&
-        bits === model.bits &&
-        to === model.to
-      );
-    });
-  const isEven = first.length <= 2 && step > 0 && tried.every(follows);
-  return isEven ? { step, slicesOf: (row) => locate(xs[0], ys[row]) } : undefined;
+  if (tried.some(({ length }) => length > 2)) return undefined;
+  for (const period of [1, 2, 4].filter((columns) => columns < tried.length)) {
+    const step = tried[period][0].offset - tried[0][0].offset;
+    if (tried.slice(period).every((slices, column) => follows(slices, tried[column], step)))
+      return { period, step, slicesOf: (row, column) => locate(xs[column], ys[row]) };
+  }
+  return undefined;
 }
 
-function evenFiller(
-  bytes: Uint8Array,
-  { step, slicesOf }: EvenSpacing,
-  codes: Int32Array,
-): (row: number) => void {
+function follows(slices: readonly PlacedSlice[], before: readonly PlacedSlice[], step: number): boolean {
+  return (
+    slices.length === before.length &&
+    before.every(({ offset, shift, bits, to }, index) => {
+      const next = slices[index];
+      return next.offset === offset + step && next.shift === shift && next.bits === bits && next.to === to;
+    })
+  );
+}
+
+function evenFiller(bytes: Uint8Array, spacing: EvenSpacing, codes: Int32Array): (row: number) => void {
+  const { period, step, slicesOf } = spacing;
   return (row) => {
-    const [first, second] = slicesOf(row);
-    if (second) readTwoSlices(bytes, first, second, step, codes);
-    else readOneSlice(bytes, first, step, codes);
+    for (let column = 0; column < period; column++) {
+      const [first, second] = slicesOf(row, column);
+      if (second) readTwoSlices(bytes, first, second, spacing, codes, column);
+      else if (period === 1 && step === 1 && first.bits === 8)
+        codes.set(bytes.subarray(first.offset, first.offset + codes.length));
+      else readOneSlice(bytes, first, spacing, codes, column);
+    }
   };
 }
 
-function readOneSlice(bytes: Uint8Array, slice: PlacedSlice, step: number, codes: Int32Array): void {
-  const [shift, mask] = [slice.shift | 0, (1 << slice.bits) - 1];
-  for (let column = 0, at = slice.offset | 0; column < codes.length; column++, at += step)
+// In these two loops `| 0` tells the compiler that a number is whole, which keeps them out of floating point.
+
+function readOneSlice(
+  bytes: Uint8Array,
+  slice: PlacedSlice,
+  spacing: EvenSpacing,
+  codes: Int32Array,
+  start: number,
+): void {
+  const period = spacing.period | 0;
+  const step = spacing.step | 0;
+  const shift = slice.shift | 0;
+  const mask = (1 << slice.bits) - 1;
+  for (let column = start, at = slice.offset | 0; column < codes.length; column += period, at += step)
     codes[column] = (bytes[at] >> shift) & mask;
 }
 
@@ -93,14 +111,20 @@ function readTwoSlices(
   bytes: Uint8Array,
   a: PlacedSlice,
   b: PlacedSlice,
-  step: number,
+  spacing: EvenSpacing,
   codes: Int32Array,
+  start: number,
 ): void {
-  const [maskA, maskB, apart] = [(1 << a.bits) - 1, (1 << b.bits) - 1, (b.offset - a.offset) | 0];
-  const [{ shift: shiftA, to: toA }, { shift: shiftB, to: toB }] = [a, b];
-  for (let column = 0, at = a.offset | 0; column < codes.length; column++, at += step)
-    codes[column] =
-      (((bytes[at] >> shiftA) & maskA) << toA) | (((bytes[at + apart] >> shiftB) & maskB) << toB);
+  const period = spacing.period | 0;
+  const step = spacing.step | 0;
+  const apart = (b.offset - a.offset) | 0;
+  // Each byte is lifted by 16 bits first, so that one shift to the right puts it in its place.
+  const shiftA = (16 + a.shift - a.to) | 0;
+  const shiftB = (16 + b.shift - b.to) | 0;
+  const maskA = ((1 << a.bits) - 1) << a.to;
+  const maskB = ((1 << b.bits) - 1) << b.to;
+  for (let column = start, at = a.offset | 0; column < codes.length; column += period, at += step)
+    codes[column] = (((bytes[at] << 16) >> shiftA) & maskA) | (((bytes[at + apart] << 16) >> shiftB) & maskB);
 }
 
 function generalFiller(

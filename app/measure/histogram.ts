@@ -18,7 +18,8 @@ export function histograms(frame: Frame, region?: Rect): Histogram[] {
   return channelGrids(frame.layout, region).map((grid) => {
     const { channel, component } = grid;
     const spacing = component.bits === 8 && !isTruncated(frame) && evenSpacing(frame.layout, grid);
-    const isBytes = spacing && grid.ys.length > 0 && spacing.slicesOf(0).length === 1;
+    const isBytes =
+      spacing && spacing.period === 1 && grid.ys.length > 0 && spacing.slicesOf(0, 0).length === 1;
     const counts = isBytes ? countBytes(frame.bytes, grid, spacing) : countCodes(frame, grid);
     return { channel, bits: component.bits, legal: legalRange(frame.layout, channel, component), counts };
   });
@@ -50,7 +51,7 @@ function countBytes(
 ): Float64Array {
   BYTE_TABLES.fill(0);
   for (let row = 0; row < ys.length; row++)
-    countByteRow(bytes, slicesOf(row)[0].offset | 0, step | 0, xs.length);
+    countByteRow(bytes, slicesOf(row, 0)[0].offset | 0, step | 0, xs.length);
   return new Float64Array(256).map(
     (_, code) =>
       BYTE_TABLES[code] + BYTE_TABLES[256 + code] + BYTE_TABLES[512 + code] + BYTE_TABLES[768 + code],

@@ -20,7 +20,14 @@ const INPUTS: Partial<Record<ColourModel, readonly Channel[]>> = {
   hsv: ['H', 'S', 'V'],
 };
 
-const BARS = { R: [1, 0, 0], Yl: [1, 1, 0], G: [0, 1, 0], Cy: [0, 1, 1], B: [0, 0, 1], Mg: [1, 0, 1] };
+const BARS: Record<string, Rgb> = {
+  R: [1, 0, 0],
+  Yl: [1, 1, 0],
+  G: [0, 1, 0],
+  Cy: [0, 1, 1],
+  B: [0, 0, 1],
+  Mg: [1, 0, 1],
+};
 
 export interface BarTarget {
   readonly name: string;
@@ -51,35 +58,49 @@ export function vectorscope(frame: Frame, region?: Rect): Density | undefined {
   const [columns, rows] = (['xs', 'ys'] as const).map((axis) =>
     Math.min(...grids.map((grid) => grid[axis].length)),
   );
-  const [cellOf, counts] = [cellFinder(layout), new Int32Array(SIDE * SIDE)];
-  const [firstLevel, secondLevel, thirdLevel = secondLevel] = levels;
-  for (let row = 0; row < rows; row++) {
-    const [first, second, third = second] = readers.map((read) => read(row));
-    for (let at = 0; at < columns; at++)
-      if (first[at] !== ABSENT && second[at] !== ABSENT && third[at] !== ABSENT)
-        counts[cellOf(firstLevel[first[at]], secondLevel[second[at]], thirdLevel[third[at]])]++;
-  }
+  const counts = new Int32Array(SIDE * SIDE);
+  const mix = { levels, weights: chromaWeights(layout), isHsv: layout.format.model === 'hsv' };
+  for (let row = 0; row < rows; row++)
+    plotRow(
+      readers.map((read) => read(row)),
+      columns,
+      mix,
+      counts,
+    );
   return { width: SIDE, height: SIDE, counts };
 }
 
-/** Takes the levels of a model's inputs. */
-function cellFinder(layout: Layout): (first: number, second: number, third: number) => number {
-  if (layout.format.model === 'yuv') return cell;
-  const primaries: Rgb[] = [
-    [1, 0, 0],
-    [0, 1, 0],
-    [0, 0, 1],
-  ];
-  const [r, g, b] = primaries.map((primary) => rgbToYuv(chromaMatrix(layout), primary));
-  const ofRgb = (red: number, green: number, blue: number): number =>
-    cell(r[1] * red + g[1] * green + b[1] * blue, r[2] * red + g[2] * green + b[2] * blue);
-  return layout.format.model === 'hsv'
-    ? (hue, saturation, value) => ofRgb(...hsvToRgb(hue, saturation, value))
-    : ofRgb;
+/** How codes become chroma: each input's level for a code, and then the levels' weights in Cb and in Cr. */
+interface Mix {
+  readonly levels: readonly Float32Array[];
+  readonly weights: Float64Array;
+  readonly isHsv: boolean;
 }
 
-function cell(cb: number, cr: number): number {
-  return place(-cr) * SIDE + place(cb);
+function chromaWeights(layout: Layout): Float64Array {
+  if (layout.format.model === 'yuv') return Float64Array.of(1, 0, 0, 0, 1, 0);
+  const primaries = [BARS.R, BARS.G, BARS.B].map((rgb) => rgbToYuv(chromaMatrix(layout), rgb));
+  return Float64Array.of(...primaries.map(([, cb]) => cb), ...primaries.map(([, , cr]) => cr));
+}
+
+function plotRow(
+  codes: readonly Int32Array[],
+  columns: number,
+  { levels, weights, isHsv }: Mix,
+  counts: Int32Array,
+): void {
+  const [codesA, codesB, codesC = codesB] = codes;
+  const [levelsA, levelsB, levelsC = levelsB] = levels;
+  for (let at = 0; at < columns; at++) {
+    if ((codesA[at] | codesB[at] | codesC[at]) === ABSENT) continue;
+    let a = levelsA[codesA[at]];
+    let b = levelsB[codesB[at]];
+    let c = levelsC[codesC[at]];
+    if (isHsv) [a, b, c] = hsvToRgb(a, b, c);
+    const cb = weights[0] * a + weights[1] * b + weights[2] * c;
+    const cr = weights[3] * a + weights[4] * b + weights[5] * c;
+    counts[place(-cr) * SIDE + place(cb)]++;
+  }
 }
 
 function place(chroma: number): number {

@@ -73,13 +73,16 @@ export function drawDensity(
   context.drawImage(image, box.x, box.y, box.width, box.height);
 }
 
-/** Adds cells together, where scaling the image down would drop some. */
+/** Keeps the fullest of the cells that share a pixel, where scaling the image down would drop some. */
 function pooled(from: Density, width: number, height: number): Density {
   const counts = new Int32Array(width * height);
   for (let y = 0, at = 0; y < from.height; y++) {
     const row = Math.floor(((y + 0.5) * height) / from.height) * width;
-    for (let x = 0; x < from.width; x++, at++)
-      if (from.counts[at] > 0) counts[row + Math.floor(((x + 0.5) * width) / from.width)] += from.counts[at];
+    for (let x = 0; x < from.width; x++, at++) {
+      if (from.counts[at] === 0) continue;
+      const cell = row + Math.floor(((x + 0.5) * width) / from.width);
+      counts[cell] = Math.max(counts[cell], from.counts[at]);
+    }
   }
   return { width, height, counts };
 }
