@@ -103,7 +103,13 @@ export class BitsScope extends ScopeView<'bits'> {
       .style=${`--colour: ${channelColour(channel)}; --share: ${100 * share}%`}
       @click=${() => (chosenBit.value = isChosen ? undefined : { channel, bit })}
     >
-      ${share === 0 || share === 1 ? 100 * share : Math.min(99, Math.max(1, Math.round(100 * share)))}
+      ${wholePercent(share)}
     </button>`;
   }
+}
+
+/** It reads 0 or 100 only when it is exactly that. */
+function wholePercent(share: number): string {
+  if (share > 0 && share < 0.01) return '<1';
+  return share > 0.99 && share < 1 ? '>99' : String(Math.round(100 * share));
 }

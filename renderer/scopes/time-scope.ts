@@ -35,7 +35,7 @@ export class TimeScope extends InspectionView {
         min-width: 0;
       }
       aside {
-        flex: 0 0 clamp(150px, 28%, 220px);
+        flex: 0 0 clamp(176px, 28%, 220px);
         border-left: 1px solid var(--line);
       }
       aside .row {

@@ -28,7 +28,7 @@ const meanLuma = (frame: number) =>
 
 describe.skipIf(lacks('window'))('the scopes', () => {
   let app, page, pane, pipe;
-  const poll = (read) => expect.poll(read, { interval: 20, timeout: 6000 });
+  const poll = (read) => expect.poll(read, { interval: 20 });
   const text = async (locator) => (await locator.innerText()).replace(/\s+/g, ' ').trim();
   const reads = (selector: string, wanted) => poll(() => text(pane.locator(selector))).toMatch(wanted);
   const show = (name: string) => pane.getByRole('tab', { name }).click();
@@ -233,7 +233,7 @@ describe.skipIf(lacks('window'))('the scopes', () => {
   });
 
   test('a live source is measured as its frames come', async () => {
-    await showSource('camera');
+    await showSource(scratch.path('camera'));
     for (const frame of [0, 1, 2]) {
       pipe.write(frameBytes(frame));
       await reads('aside', `Noise in ${frame + 1} frame`);
