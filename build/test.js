@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { OUT } from './paths.js';
 import { install } from './prepare.js';
 import { node } from './run.js';
-import { provideSystemPackages } from './system-packages.js';
+import { missingPackages, provideSystemPackages } from './system-packages.js';
 
 const REPORT = join(OUT, 'test-report.json');
 
@@ -26,8 +26,19 @@ function runSuites() {
   return { passed, failed: succeeded ? failed : Math.max(1, failed), skipped: total - passed - failed };
 }
 
+/** Once for all suites: where the download is blocked, each attempt can take two minutes to fail. */
+async function chooseRuntime() {
+  if (missingPackages(['window']).length > 0) return;
+  const { provideRuntime } = await import('./test-runtime.js');
+  await provideRuntime().then(
+    (folder) => (process.env.ELECTRON_OVERRIDE_DIST_PATH = folder),
+    (error) => console.log(`There is no Electron to test with: ${error.message}`),
+  );
+}
+
 install();
 provideSystemPackages();
+await chooseRuntime();
 const failedChecks = CHECKS.filter(([name, script, args]) => {
   console.log(`Running ${name}`);
   return !node(script, args);
