@@ -16,6 +16,7 @@ export async function bundlePage() {
       'receiver.worker': 'renderer/frames/receiver.worker.ts',
       'scopes.worker': 'renderer/scopes/scopes.worker.ts',
       'diagnosis.worker': 'renderer/diagnosis/diagnosis.worker.ts',
+      'compare.worker': 'renderer/compare/compare.worker.ts',
       'painter.worker': 'renderer/painting/painter.worker.ts',
     },
     outdir: join(OUT, 'page'),

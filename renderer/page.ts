@@ -1,4 +1,5 @@
 import { effect } from '@lit-labs/preact-signals';
+import { runComparisons } from './compare/choice';
 import { receiver } from './frames/receiver';
 import { painterWorker } from './painting/painter';
 import { desktop } from './session/opening';
@@ -11,6 +12,7 @@ import { applyTheme } from './theme/palette';
 receiver.start();
 painterWorker.start();
 startSession();
+runComparisons();
 effect(() => applyTheme(preferences.value.theme ?? 'dark'));
 listenToKeyboard();
 desktop?.onAction(runAction);

@@ -66,6 +66,12 @@ export const MENUS = {
     goTo: { label: 'Go to Offset or Pixel', keys: ['Ctrl+G'], separated: true },
     find: { label: 'Find Bytes', keys: ['Ctrl+F'] },
   },
+  Compare: {
+    toggleCompare: { label: 'Compare Two Sources', keys: ['X'] },
+    firstDifference: { label: 'First Difference', keys: ['Ctrl+D'], separated: true },
+    nextDifference: { label: 'Next Difference', keys: ['N'] },
+    previousDifference: { label: 'Previous Difference', keys: ['Shift+N'] },
+  },
   Help: {
     showShortcuts: { label: 'Keyboard Shortcuts', keys: ['?', 'F1'] },
   },

@@ -5,7 +5,8 @@ import type { Layout } from '../../app/layout/layout';
 import { fullRequest } from '../../app/layout/request';
 import { postFrame, type ShownFrame } from '../frames/shown-frame';
 import type { Inspection } from '../session/inspection';
-import { Diagnoser, Stopped, subjectOf } from './jobs';
+import { JobWorker, Stopped } from '../workers/job-worker';
+import { DIAGNOSIS_WORKER, type Jobs } from './jobs';
 
 /** Long enough that a stride drag or a scrub does not start a check at every step. */
 const SETTLE_MILLISECONDS = 400;
@@ -22,7 +23,7 @@ export interface Report {
 /** Checks the frames on show whenever their layout changes, a pause lands on another, or the file does. */
 export class Checker {
   readonly report = signal<Report | undefined>(undefined);
-  private readonly worker = new Diagnoser();
+  private readonly worker = new JobWorker<Jobs>(DIAGNOSIS_WORKER);
   private timer?: ReturnType<typeof setTimeout>;
   private isBusy = false;
 
@@ -75,7 +76,7 @@ export class Checker {
     }
     const frame = playback.playing.peek() ? 0 : shown.index;
     return this.worker.run('checkDump', {
-      subject: subjectOf(this.inspection),
+      subject: this.inspection.subject,
       layout: fullRequest(shown.layout),
       frame,
     });

@@ -5,7 +5,9 @@ import type { LayoutRequest } from '../../app/layout/layout';
 import { fullRequest, minimalRequest } from '../../app/layout/request';
 import { resolveLayout } from '../../app/layout/resolve';
 import type { Inspection } from '../session/inspection';
-import { Diagnoser, Stopped, subjectOf, type Subject } from './jobs';
+import { JobWorker, Stopped } from '../workers/job-worker';
+import type { Subject } from '../workers/subject';
+import { DIAGNOSIS_WORKER, type Jobs } from './jobs';
 
 export const LOCKS = ['format', 'width', 'height', 'strides', 'skip'] as const;
 export type Lock = (typeof LOCKS)[number];
@@ -22,7 +24,7 @@ export class Detective {
   readonly thumbnails = signal<ReadonlyMap<Candidate, ImageData>>(new Map());
   /** The fields of the present layout that a search must keep. */
   readonly locks = signal<ReadonlySet<Lock>>(new Set());
-  private readonly worker = new Diagnoser();
+  private readonly worker = new JobWorker<Jobs>(DIAGNOSIS_WORKER);
 
   constructor(private readonly inspection: Inspection) {}
 
@@ -94,7 +96,7 @@ export class Detective {
   private begin(showsProgress: boolean, search: (subject: Subject) => Promise<Detection | undefined>): void {
     this.close();
     if (showsProgress) this.search.value = { state: 'running' };
-    this.finish(subjectOf(this.inspection), search).catch((error) => {
+    this.finish(this.inspection.subject, search).catch((error) => {
       if (!(error instanceof Stopped)) this.search.value = { state: 'failed', message: messageOf(error) };
     });
   }

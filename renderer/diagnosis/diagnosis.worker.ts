@@ -5,19 +5,18 @@ import { detectDump } from '../../app/detect/dump';
 import type { Layout } from '../../app/layout/layout';
 import { fullRequest } from '../../app/layout/request';
 import { resolveLayout } from '../../app/layout/resolve';
-import { memorySource } from '../../app/storage/byte-source';
 import { readFrame, type Dump } from '../../app/storage/dump';
 import { receiveFrame } from '../frames/shown-frame';
 import { loadConverter } from '../painting/load-converter';
 import { drawNearest, place } from '../painting/resample';
-import { Server } from '../server/requests';
-import { serveCalls } from '../workers/calls';
-import type { Jobs, Subject } from './jobs';
+import { serveJobs } from '../workers/job-worker';
+import { dumpOf } from '../workers/subject';
+import type { Jobs } from './jobs';
 
 /** Twice the size at which it is shown, for dense screens. */
 const THUMBNAIL = { width: 192, height: 108 };
 
-const JOBS: Jobs = {
+serveJobs<Jobs>({
   async identify({ subject, clues: { known, named } }) {
     const outcome = await weighName(dumpOf(subject), known, named);
     switch (outcome.kind) {
@@ -43,20 +42,7 @@ const JOBS: Jobs = {
   thumbnail: ({ subject, layout }) => drawThumbnail(dumpOf(subject), resolveLayout(layout)),
   checkDump: ({ subject, layout, frame }) => checkDump(dumpOf(subject), resolveLayout(layout), { frame }),
   checkLive: ({ frame, number }) => checkFrames([receiveFrame(frame)], { frame: number }),
-};
-
-serveCalls(({ name, job }: { name: keyof Jobs; job: never }): Promise<unknown> => JOBS[name](job));
-
-function dumpOf(subject: Subject): Dump {
-  if ('bytes' in subject)
-    return { files: [memorySource('the buffer', subject.bytes)], framing: { kind: 'contiguous' } };
-  const { token, source, storage } = subject;
-  const server = new Server(token);
-  return {
-    files: storage.files.map((file, index) => server.byteSource(source, index, file)),
-    framing: storage.framing,
-  };
-}
+});
 
 async function drawThumbnail(dump: Dump, layout: Layout): Promise<ImageData> {
   const { width, height, format } = layout;

@@ -3,16 +3,8 @@ import type { Finding } from '../../app/check/finding';
 import type { Detection } from '../../app/detect/detect';
 import type { Clues } from '../../app/hints/file-name';
 import type { LayoutRequest } from '../../app/layout/layout';
-import type { Storage } from '../../app/storage/storage';
 import type { PostedFrame } from '../frames/shown-frame';
-import { server } from '../server/connection';
-import type { Inspection } from '../session/inspection';
-import { WorkerCalls } from '../workers/calls';
-
-/** The bytes to look at: an open source's files, or a copy of a live buffer. */
-export type Subject =
-  | { readonly token: string; readonly source: number; readonly storage: Storage }
-  | { readonly bytes: Uint8Array };
+import type { Subject } from '../workers/subject';
 
 export interface Jobs {
   /** Weighs a file's name against its bytes. Nothing is found where the name stands. */
@@ -23,25 +15,4 @@ export interface Jobs {
   checkLive(job: { frame: PostedFrame; number: number }): Promise<Finding[]>;
 }
 
-/** A worker that can be stopped in the middle of a search, which no flag could do so promptly. */
-export class Diagnoser {
-  private readonly calls = new WorkerCalls<{ name: keyof Jobs; job: unknown }, unknown>(
-    'diagnosis.worker.js',
-  );
-
-  run<Name extends keyof Jobs>(name: Name, job: Parameters<Jobs[Name]>[0]): ReturnType<Jobs[Name]> {
-    return this.calls.call({ name, job }) as ReturnType<Jobs[Name]>;
-  }
-
-  /** Also frees the worker's memory. Calls in progress fail with a `Stopped`. */
-  stop(): void {
-    this.calls.stop(new Stopped());
-  }
-}
-
-export class Stopped extends Error {}
-
-export function subjectOf({ live, info }: Inspection): Subject {
-  if (live) return { bytes: live.buffer.peek()?.bytes.slice() ?? new Uint8Array(0) };
-  return { token: server.token, source: info.peek().id, storage: info.peek().storage };
-}
+export const DIAGNOSIS_WORKER = 'diagnosis.worker.js';

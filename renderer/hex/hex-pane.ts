@@ -1,5 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { customElement, query, state } from 'lit/decorators.js';
+import { customElement, property, query, state } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
 import { Copy, Diff, LocateFixed } from 'lucide';
 import { messageOf } from '../../app/input-error';
 import { InspectionView } from '../session/inspection-view';
@@ -27,9 +28,17 @@ const RADIXES: Choices<Radix> = [
 /** Each source keeps its place while another is shown. */
 const states = new WeakMap<Inspection, HexState>();
 
+function stateOf(inspection: Inspection): HexState {
+  const state = states.get(inspection) ?? new HexState(inspection);
+  states.set(inspection, state);
+  return state;
+}
+
 /** The hex view: its tabs and tools above the grid of bytes. */
 @customElement('ss-hex-pane')
 export class HexPane extends InspectionView {
+  /** Side B of a comparison, shown beside this one and following it. */
+  @property({ attribute: false }) other?: Inspection;
   @query('.go-to') private goToInput!: HTMLInputElement;
   @query('.find') private findInput!: HTMLInputElement;
   @state() private searching?: AbortController;
@@ -92,6 +101,24 @@ export class HexPane extends InspectionView {
           flex: 1 1 25%;
         }
       }
+      .grids {
+        display: flex;
+      }
+      .grids > div {
+        position: relative;
+        flex: 1;
+        display: grid;
+        grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+        min-width: 0;
+      }
+      .grids > div + div {
+        border-left: 1px solid var(--line);
+      }
+      .side-name {
+        position: absolute;
+        top: 2px;
+        left: 2px;
+      }
       .message {
         position: absolute;
         top: 42px;
@@ -106,8 +133,7 @@ export class HexPane extends InspectionView {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.hex = states.get(this.inspection) ?? new HexState(this.inspection);
-    states.set(this.inspection, this.hex);
+    this.hex = stateOf(this.inspection);
     this.onRemoval(onRequest('goTo', () => this.goToInput.select()));
     this.onRemoval(onRequest('find', () => this.findInput.select()));
     this.onRemoval(() => this.searching?.abort());
@@ -115,7 +141,7 @@ export class HexPane extends InspectionView {
 
   override render(): TemplateResult {
     const { hex } = this;
-    const { keepsPrevious } = this.inspection;
+    const { highlightsChanges } = this.inspection;
     const { byRows, radix, follows } = hexOptions;
     // Samples are always in rows, and bytes have none until the layout is known.
     const isWrapFixed =
@@ -143,13 +169,27 @@ export class HexPane extends InspectionView {
           placeholder="Find bytes"
           @keydown=${this.onFindKey}
         />
-        ${button({ icon: Diff, label: 'Highlight changes', tooltip: "In a plane's tab, highlight the bytes that differ from the frame shown before", pressed: keepsPrevious.value, onClick: () => (keepsPrevious.value = !keepsPrevious.value) })}
+        ${button({ icon: Diff, label: 'Highlight changes', tooltip: "In a plane's tab, highlight the bytes that differ from the frame shown before", pressed: highlightsChanges.value, onClick: () => (highlightsChanges.value = !highlightsChanges.value) })}
         ${button({ icon: LocateFixed, label: 'Follow the pointer', tooltip: 'Scroll to the pixel that is pointed at', pressed: follows.value, onClick: () => (follows.value = !follows.value) })}
         ${button({ icon: Copy, label: 'Copy the selection', tooltip: 'Copy the selection (Ctrl+C)', disabled: !hex.selection.value, onClick: () => copySelection(hex).catch(toastError) })}
       </div>
-      <ss-hex-grid .state=${hex}></ss-hex-grid>
+      <div class="grids">${this.renderGrids()}</div>
       ${message ? html`<div class="message">${message}</div>` : nothing}
     `;
+  }
+
+  private renderGrids(): TemplateResult {
+    const { hex, other } = this;
+    const grid = (state: HexState, side?: string): TemplateResult =>
+      html`<div>
+        ${side && html`<span class="side-name">${side}</span>`}<ss-hex-grid .state=${state}></ss-hex-grid>
+      </div>`;
+    return html`${grid(hex, other && 'A')}${other?.layout.value && keyed(other, grid(stateOf(other), 'B'))}`;
+  }
+
+  private showTab(tab: number | 'file', file?: number): void {
+    this.hex.showTab(tab, file);
+    if (this.other) stateOf(this.other).showTab(tab, file);
   }
 
   private renderTabs(): TemplateResult[] {
@@ -162,7 +202,7 @@ export class HexPane extends InspectionView {
         [layout && swatch(planeChannel(layout, plane)), name],
         `The ${name} plane of this frame`,
         hex.tab.value === plane,
-        () => hex.showTab(plane),
+        () => this.showTab(plane),
       ),
     );
     const isFile = hex.tab.value === 'file';
@@ -173,12 +213,12 @@ export class HexPane extends InspectionView {
           inspection.live ? 'Buffer' : 'File',
           inspection.live ? 'All that the frame came with' : 'The whole file',
           isFile,
-          () => hex.showTab('file'),
+          () => this.showTab('file'),
         ),
       ];
     const fileTabs = files.map(({ name }, file) =>
       tab(`File ${file + 1}`, `All of ${name}`, isFile && hex.file.value === file, () =>
-        hex.showTab('file', file),
+        this.showTab('file', file),
       ),
     );
     return [...planeTabs, ...fileTabs];

@@ -56,7 +56,7 @@ export class HexState {
     const fileOffset = (frameOffset: number): number => this.inspection.address(frame, frameOffset).offset;
     const documentOf = (shown: Frame): HexDocument =>
       (options.radix === 'values' ? valuesDocument : planeDocument)(shown, tab, { ...options, fileOffset });
-    const previous = this.inspection.keepsPrevious.value && this.inspection.previous.value;
+    const previous = this.inspection.highlightsChanges.value && this.inspection.previous.value;
     return previous ? withChanges(documentOf(frame), documentOf(previous)) : documentOf(frame);
   });
 

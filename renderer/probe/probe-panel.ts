@@ -1,5 +1,5 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
+import { customElement, property } from 'lit/decorators.js';
 import { PinOff } from 'lucide';
 import { classifyByte } from '../../app/samples/classify';
 import { sliceMask } from '../../app/samples/locate';
@@ -16,6 +16,9 @@ import { button, sentence, swatch } from '../widgets/parts';
 /** The values and offsets of whatever is pointed at, or else pinned. */
 @customElement('ss-probe-panel')
 export class ProbePanel extends InspectionView {
+  /** Its side, in a comparison. */
+  @property() side?: string;
+
   static override styles = [
     controls,
     section,
@@ -79,6 +82,7 @@ export class ProbePanel extends InspectionView {
         };
     return html`<header>
         <h2>Probe</h2>
+        ${this.side && html`<span class="side-name">${this.side}</span>`}
         <span class="mono grow clip" data-testid="probe-title">${title}</span
         >${focus.pinned.value ? unpin : nothing}
       </header>

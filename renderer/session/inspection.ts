@@ -4,7 +4,7 @@ import type { Display } from '../../app/colour/display';
 import type { Orientation } from '../../app/colour/orientation';
 import { jpegSize } from '../../app/containers/jpeg';
 import { messageOf } from '../../app/input-error';
-import type { LayoutRequest } from '../../app/layout/layout';
+import type { Layout, LayoutRequest } from '../../app/layout/layout';
 import { opaqueRequest } from '../../app/layout/opaque';
 import { PATTERN_LOCATION, patternRequest } from '../../app/pattern/generator';
 import type { SourceInfo } from '../../app/protocol/workspace-state';
@@ -14,12 +14,23 @@ import type { Feed, FeedTarget, Timeline } from '../frames/feed';
 import type { ShownFrame } from '../frames/shown-frame';
 import { StoredFeed } from '../frames/stored-feed';
 import { LiveFeed } from '../live/live-feed';
+import { server } from '../server/connection';
 import { Camera } from '../viewer/camera';
+import type { Subject } from '../workers/subject';
 import { displayFitting, suggestedDisplay } from './display-choice';
 import { Focus } from './focus';
 import { withFormat } from './layout-changes';
 import { LayoutEditor } from './layout-editor';
 import { rememberEdits } from './remember-edits';
+
+/** Makes an inspection one side of a comparison. */
+export interface Following {
+  /** Whose zoom, pan and display it shares. */
+  readonly lead: Inspection;
+  /** Whose layout it shares, if it shows a source's own bytes. */
+  readonly origin?: Inspection;
+  readonly createFeed: (target: FeedTarget) => Feed;
+}
 
 /** One open source as the user is looking at it. It lasts while the source is open, shown or not. */
 export class Inspection {
@@ -31,9 +42,11 @@ export class Inspection {
   readonly layout = computed(() => this.frame.value?.layout);
   /** Why the wanted frame is not on show. */
   readonly problem = signal<string | undefined>(undefined);
-  /** The frame shown before `frame`, kept only while `keepsPrevious` is on. */
+  /** The frame shown before `frame`, kept only while somebody holds it or changes are highlighted. */
   readonly previous = signal<ShownFrame | undefined>(undefined);
-  readonly keepsPrevious = signal(false);
+  readonly highlightsChanges = signal(false);
+  /** Leaves out the stride overlay, whatever the toolbar says. */
+  readonly isBare = signal(false);
   readonly feed: Feed;
   readonly playback: Timeline;
   readonly count: Feed['count'];
@@ -46,9 +59,9 @@ export class Inspection {
   readonly jpegSize = computed((): Size | undefined => JSON.parse(this.jpegSizeText.value) ?? undefined);
   readonly focus = new Focus(this.layout);
   readonly detective = new Detective(this);
-  readonly camera = new Camera();
-  readonly orientation = signal<Orientation>({});
-  private readonly chosenDisplay = signal<Display>({});
+  readonly camera: Camera;
+  readonly orientation: Signal<Orientation>;
+  private readonly chosenDisplay: Signal<Display>;
   readonly display = computed((): Display => {
     const [display, layout] = [this.chosenDisplay.value, this.layout.value];
     return layout ? displayFitting(layout, display) : display;
@@ -61,23 +74,28 @@ export class Inspection {
   );
 
   private identified?: number;
+  private previousHolders = 0;
 
-  constructor(info: SourceInfo) {
-    this.info = signal(info);
-    this.editor = new LayoutEditor({ request: info.layout, origin: info.origin }, (layout) =>
-      countFrames(this.info.peek().storage, layout),
-    );
+  constructor(info: SourceInfo, following?: Following) {
+    const { lead, origin } = following ?? {};
+    const vet = (layout: Layout): unknown => countFrames(this.info.peek().storage, layout);
+    this.info = origin?.info ?? signal(info);
+    this.editor =
+      (origin ?? lead)?.editor ?? new LayoutEditor({ request: info.layout, origin: info.origin }, vet);
+    this.camera = lead?.camera ?? new Camera();
+    this.orientation = lead?.orientation ?? signal({});
+    this.chosenDisplay =
+      lead && origin ? lead.chosenDisplay : signal(lead ? {} : suggestedDisplay(info.suggestions));
     const target: FeedTarget = {
       info: this.info,
       editor: this.editor,
       show: (frame) => this.show(frame),
       fail: (error) => (this.problem.value = messageOf(error)),
     };
-    this.live = info.live && new LiveFeed(target);
-    this.feed = this.live ?? new StoredFeed(target);
+    this.live = info.live && !following ? new LiveFeed(target) : undefined;
+    this.feed = following?.createFeed(target) ?? this.live ?? new StoredFeed(target);
     this.playback = this.feed.playback;
     this.count = this.feed.count;
-    this.changeDisplay(suggestedDisplay(info.suggestions));
   }
 
   get isGenerator(): boolean {
@@ -86,12 +104,27 @@ export class Inspection {
 
   /** Reads and plays frames until the returned function is called. */
   run(): () => void {
-    this.identifyOnce();
-    const stops = [
-      this.feed.run(),
-      ...(this.isGenerator ? [] : [rememberEdits(this.editor, this.info.peek().id)]),
-    ];
+    const stops = [this.attend(), this.feed.run()];
     return () => stops.forEach((stop) => stop());
+  }
+
+  /** Finds its layout and remembers edits to it, until the returned function is called. */
+  attend(): () => void {
+    this.identifyOnce();
+    return this.isGenerator ? () => {} : rememberEdits(this.editor, this.info.peek().id);
+  }
+
+  /** Keeps `previous` up to date until the returned function is called. */
+  holdPrevious(): () => void {
+    this.previousHolders++;
+    return () => this.previousHolders--;
+  }
+
+  /** Its bytes, for a worker to read. */
+  get subject(): Subject {
+    if (this.live) return { bytes: this.live.buffer.peek()?.bytes.slice() ?? new Uint8Array(0) };
+    const { id, storage } = this.info.peek();
+    return { token: server.token, source: id, storage };
   }
 
   update(info: SourceInfo): void {
@@ -141,7 +174,8 @@ export class Inspection {
 
   private show(frame: ShownFrame | undefined): void {
     const [before, earlier] = [this.frame.peek(), this.previous.peek()];
-    const isComparable = this.keepsPrevious.peek() && before?.layout === frame?.layout;
+    const isWanted = this.previousHolders > 0 || this.highlightsChanges.peek();
+    const isComparable = isWanted && before?.layout === frame?.layout;
     const previous = isComparable ? (before?.index === frame?.index ? earlier : before) : undefined;
     batch(() => {
       this.frame.value = frame;

@@ -3,6 +3,7 @@ import type { Signal } from '@lit-labs/preact-signals';
 import { ROTATIONS } from '../../app/colour/orientation';
 import { channelsOf } from '../../app/formats/format';
 import { ACTIONS, type ActionId } from '../../app/protocol/actions';
+import { comparison, toggleComparison } from '../compare/choice';
 import { copyCommandLine, saveSidecar } from '../layout-panel/sharing';
 import { snapshot, toggleRecording } from '../live/live-actions';
 import type { Inspection } from '../session/inspection';
@@ -97,6 +98,11 @@ const RUN: Record<ActionId, Run> = {
   toggleLoop: onActive(({ playback }) => playback.loop && toggle(playback.loop)()),
   goTo: inPane('hex', 'goTo'),
   find: inPane('hex', 'find'),
+
+  toggleCompare: onActive(toggleComparison),
+  firstDifference: () => comparison.value?.differences.seek('first'),
+  nextDifference: () => comparison.value?.differences.seek('next'),
+  previousDifference: () => comparison.value?.differences.seek('previous'),
 
   showShortcuts: () => request('showShortcuts'),
 };

@@ -2,6 +2,8 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { Clapperboard, FolderOpen } from 'lucide';
+import { comparison } from '../compare/choice';
+import '../compare/compare-view';
 import '../diagnosis/candidate-strip';
 import '../export/export-dialog';
 import '../hex/hex-pane';
@@ -59,7 +61,8 @@ export class App extends View {
         flex: none;
         max-width: 40vw;
       }
-      ss-viewer {
+      ss-viewer,
+      ss-compare-view {
         flex: 1;
         min-height: 120px;
       }
@@ -147,7 +150,7 @@ export class App extends View {
     const inspector = pane('inspector');
     return html`
       <main>
-        <ss-viewer .inspection=${inspection}></ss-viewer>
+        ${comparison.value ? keyed(comparison.value, html`<ss-compare-view .comparison=${comparison.value}></ss-compare-view>`) : html`<ss-viewer .inspection=${inspection}></ss-viewer>`}
         ${this.renderTransport(inspection)}
         <ss-candidate-strip .inspection=${inspection}></ss-candidate-strip>
         ${this.renderBottom(inspection)}
@@ -165,7 +168,7 @@ export class App extends View {
     if (!hex.open && !scopes.open) return nothing;
     return html`${splitter('hex')}
       <div class="bottom" .style=${`height: ${hex.size}px`}>
-        ${hex.open ? html`<ss-hex-pane .inspection=${inspection}></ss-hex-pane>` : nothing}
+        ${hex.open ? html`<ss-hex-pane .inspection=${inspection} .other=${comparison.value?.b}></ss-hex-pane>` : nothing}
         ${hex.open && scopes.open ? splitter('scopes') : nothing}
         ${scopes.open ? html`<ss-scopes-pane .inspection=${inspection} .style=${`width: ${scopes.size}px`}></ss-scopes-pane>` : nothing}
       </div>`;

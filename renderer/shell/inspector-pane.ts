@@ -1,5 +1,8 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { comparison } from '../compare/choice';
+import '../compare/compare-panel';
 import '../diagnosis/findings-panel';
 import '../display/display-panel';
 import '../layout-panel/layout-panel';
@@ -37,6 +40,10 @@ export class InspectorPane extends InspectionView {
         min-height: 0;
         overflow: hidden auto;
       }
+      ss-probe-panel:has(+ ss-probe-panel),
+      ss-probe-panel + ss-probe-panel {
+        height: 118px;
+      }
       .segments {
         display: flex;
         margin: 8px 12px 0;
@@ -58,11 +65,15 @@ export class InspectorPane extends InspectionView {
 
   override render(): TemplateResult {
     const { inspection } = this;
+    const compared = comparison.value;
     const isDevice = inspection.info.value.live === 'device';
     return html`
       ${isDevice ? segments('Pane', DEVICE_TABS, this.tab, (tab) => (this.tab = tab)) : nothing}
-      <div class="sections">${this.renderSections(isDevice ? this.tab : 'layout', isDevice)}</div>
-      <ss-probe-panel .inspection=${inspection}></ss-probe-panel>
+      <div class="sections">
+        ${compared && html`<ss-compare-panel .comparison=${compared}></ss-compare-panel>`}${this.renderSections(isDevice ? this.tab : 'layout', isDevice)}
+      </div>
+      <ss-probe-panel .inspection=${inspection} .side=${compared && 'A'}></ss-probe-panel>
+      ${compared && keyed(compared, html`<ss-probe-panel .inspection=${compared.b} side="B"></ss-probe-panel>`)}
     `;
   }
 

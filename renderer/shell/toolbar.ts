@@ -3,6 +3,7 @@ import { customElement } from 'lit/decorators.js';
 import {
   ChartColumn,
   CircleDot,
+  Columns2,
   Download,
   FolderOpen,
   Grid3x3,
@@ -17,6 +18,7 @@ import {
   Sun,
 } from 'lucide';
 import { channelsOf, type Channel } from '../../app/formats/format';
+import { comparison } from '../compare/choice';
 import type { Inspection } from '../session/inspection';
 import { active } from '../session/session';
 import { controls } from '../theme/controls';
@@ -74,6 +76,7 @@ export class Toolbar extends View {
       ${actionButton('open', { icon: FolderOpen, text: 'Open' })}
       ${actionButton('exportFrames', { icon: Download, text: 'Export', disabled: !inspection?.layout.value })}
       ${inspection ? [RULE, this.renderView(inspection)] : nothing}
+      ${inspection && actionButton('toggleCompare', { icon: Columns2, text: 'Compare', pressed: comparison.value !== undefined })}
       <span class="grow"></span>
       ${inspection ? [this.renderZoom(inspection), RULE] : nothing}
       ${actionButton('toggleSources', { icon: PanelLeft, expanded: pane('sources').open })}

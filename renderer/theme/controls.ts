@@ -244,6 +244,15 @@ export const controls = css`
     margin: 0 3px;
     background: var(--line);
   }
+  .side-name {
+    flex: none;
+    width: 17px;
+    border-radius: 4px;
+    background: var(--hover);
+    color: var(--text);
+    font: 650 11px/17px var(--font);
+    text-align: center;
+  }
   .swatch {
     display: inline-block;
     flex: none;

@@ -11,7 +11,6 @@ import { LABEL, placeLabels } from './label-placement';
 import { scaled } from './rects';
 import type { StrideMark } from './scenes/scene';
 import type { Stage } from './stage';
-import { viewOptions } from './view-options';
 import { toCanvas } from './viewport';
 
 const RULER_HEIGHT = 24;
@@ -125,7 +124,7 @@ export class StrideOverlay extends InspectionView {
     const { stage } = this;
     if (!stage) return nothing;
     const { captions, overlay } = stage.scene;
-    const { labels, strides } = viewOptions.overlay.value ? overlay : { labels: [], strides: [] };
+    const { labels, strides } = overlay;
     return html`
       ${strides.map((mark) => this.renderStride(stage, mark))}
       ${placeLabels([...captions, ...labels], stage).map(

@@ -1,6 +1,6 @@
 import { batch, computed, signal, untracked } from '@lit-labs/preact-signals';
 import { css, html, type TemplateResult } from 'lit';
-import { customElement, query } from 'lit/decorators.js';
+import { customElement, property, query } from 'lit/decorators.js';
 import { messageOf } from '../../app/input-error';
 import type { ShownFrame } from '../frames/shown-frame';
 import { Painter } from '../painting/painter';
@@ -23,6 +23,8 @@ import './viewer-notices';
 /** The picture, planes and memory views: a painted canvas, a canvas of marks over it, and the overlay's labels. */
 @customElement('ss-viewer')
 export class Viewer extends InspectionView {
+  /** It shares its camera with another viewer, whose scene decides what fits. */
+  @property({ type: Boolean }) follows = false;
   @query('.picture') private pictureCanvas!: HTMLCanvasElement;
   @query('.marks') private marksCanvas!: HTMLCanvasElement;
   private readonly room = new SizeWatcher();
@@ -83,16 +85,21 @@ export class Viewer extends InspectionView {
   override firstUpdated(): void {
     const { camera, problem } = this.inspection;
     const painter = new Painter(this.pictureCanvas, (error) => (problem.value = messageOf(error)));
-    camera.interest = this.input.interest;
     this.onRemoval(this.room.observe(this));
     this.onRemoval(() => painter.stop());
+    if (!this.follows) this.leadCamera();
+    this.watch(() => this.paint(painter));
+    this.watch(() => this.drawMarks());
+    this.watch(() => this.followReveal());
+  }
+
+  private leadCamera(): void {
+    const { camera } = this.inspection;
+    camera.interest = this.input.interest;
     this.watch(() => {
       const [scene, canvas] = [this.scene.value, this.room.size.value];
       camera.stage.value = scene && canvas.width > 0 && canvas.height > 0 ? { scene, canvas } : undefined;
     });
-    this.watch(() => this.paint(painter));
-    this.watch(() => this.drawMarks());
-    this.watch(() => this.followReveal());
   }
 
   private paint(painter: Painter): void {
@@ -127,10 +134,9 @@ export class Viewer extends InspectionView {
     const context = sizedContext(this.marksCanvas, stage.canvas);
     context.clearRect(0, 0, stage.canvas.width, stage.canvas.height);
     drawOutlines(context, stage, colours.token('line-strong'));
-    if (viewOptions.overlay.value) drawHatches(context, stage, colours.token('accent'));
+    drawHatches(context, stage, colours.token('accent'));
     if (viewOptions.grid.value) drawGrid(context, stage);
-    if (viewOptions.overlay.value)
-      for (const tiles of stage.scene.tiles) drawTiles(context, stage, tiles, colours.token('mono'));
+    for (const tiles of stage.scene.tiles) drawTiles(context, stage, tiles, colours.token('mono'));
     const drawn = viewOptions.grid.value && showsValues(stage) && this.drawn.value;
     if (drawn) drawValues(context, stage, drawn.frame, drawn.image, colours);
     if (viewOptions.siting.value) drawSites(context, stage, colours);

@@ -1,3 +1,4 @@
+import type { Layout } from '../../../app/layout/layout';
 import type { Inspection } from '../../session/inspection';
 import { palette } from '../../theme/palette';
 import { viewOptions } from '../view-options';
@@ -5,23 +6,29 @@ import { jpegScene } from './jpeg';
 import { memoryScene } from './memory';
 import { pictureScene } from './picture';
 import { planesScene } from './planes';
-import type { Scene } from './scene';
+import { mergeOverlays, type Scene } from './scene';
 import { turnedScene } from './turned';
 
 /** The scene for the frame on show. It reads only the signals that the chosen view depends on. */
 export function sceneOf(inspection: Inspection): Scene | undefined {
   const layout = inspection.layout.value;
   if (!layout) return undefined;
+  const withOverlay = viewOptions.overlay.value && !inspection.isBare.value;
+  const scene = sceneOfMode(inspection, layout, withOverlay);
+  return withOverlay ? scene : { ...scene, overlay: mergeOverlays([]), tiles: [] };
+}
+
+function sceneOfMode(inspection: Inspection, layout: Layout, withPadding: boolean): Scene {
   switch (inspection.camera.mode.value) {
     case 'picture':
       if (inspection.jpegSize.value)
         return turnedScene(jpegScene(inspection.jpegSize.value), inspection.orientation.value);
       return turnedScene(
-        pictureScene(layout, inspection.display.value, viewOptions.overlay.value),
+        pictureScene(layout, inspection.display.value, withPadding),
         inspection.orientation.value,
       );
     case 'planes':
-      return planesScene(layout, viewOptions.overlay.value);
+      return planesScene(layout, withPadding);
     case 'memory':
       return memoryScene(layout, palette.value);
   }

@@ -1,0 +1,181 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { ArrowLeftRight, X } from 'lucide';
+import { inspections } from '../session/session';
+import { actionButton } from '../shell/actions';
+import { controls } from '../theme/controls';
+import '../viewer/viewer';
+import { arrowStep, clamp, drag } from '../widgets/drag';
+import { button, segments, select, sentence, type Choices } from '../widgets/parts';
+import { View } from '../widgets/view';
+import { compare, swapSides } from './choice';
+import type { CompareMode, Comparison } from './comparison';
+
+const MODES: Choices<CompareMode> = [
+  ['side', 'Side by side'],
+  ['wipe', 'Wipe'],
+  ['difference', 'Difference'],
+];
+const GAINS: Choices<number> = [1, 2, 4, 8, 16, 64, 256].map((gain) => [gain, `× ${gain}`]);
+
+/** Two sides in the place of the viewer, with zoom, pan and frame locked together. */
+@customElement('ss-compare-view')
+export class CompareView extends View {
+  @property({ attribute: false }) comparison!: Comparison;
+  /** The share of the width that shows A. */
+  @state() private wipe = 0.5;
+
+  static override styles = [
+    controls,
+    css`
+      :host {
+        display: flex;
+        flex-direction: column;
+      }
+      .bar {
+        flex: none;
+        height: 36px;
+        padding: 0 8px 0 12px;
+        border-bottom: 1px solid var(--line);
+      }
+      .bar .partner select {
+        max-width: 200px;
+      }
+      .bar .partner {
+        flex: 0 1 auto;
+        min-width: 60px;
+        display: grid;
+      }
+      .stage {
+        position: relative;
+        flex: 1;
+        display: flex;
+        gap: 1px;
+        min-height: 0;
+        background: var(--line);
+      }
+      .stage > :is(ss-viewer, .absent) {
+        flex: 1;
+        min-width: 0;
+      }
+      .wipe > :is(ss-viewer, .absent) {
+        position: absolute;
+        inset: 0;
+      }
+      .absent {
+        display: grid;
+        place-content: center;
+        background: var(--stage);
+        color: var(--muted);
+        text-align: center;
+      }
+      .stage > .side-name {
+        position: absolute;
+        top: 6px;
+        pointer-events: none;
+      }
+      .divider {
+        position: absolute;
+        inset: 0 auto;
+        width: 15px;
+        margin-left: -7px;
+        outline: none;
+        cursor: ew-resize;
+        touch-action: none;
+      }
+      .divider::before {
+        content: '';
+        position: absolute;
+        inset: 0 7px;
+        background: var(--accent);
+        box-shadow: 0 0 0 1px #0008;
+      }
+      .divider::after {
+        content: '';
+        position: absolute;
+        inset: calc(50% - 14px) 4px;
+        border-radius: 4px;
+        background: var(--accent);
+        box-shadow: 0 0 0 1px #0008;
+      }
+      .divider:focus-visible::before {
+        inset: 0 6px;
+      }
+    `,
+  ];
+
+  override render(): TemplateResult {
+    const { comparison } = this;
+    const { a, origin, mode, gain } = comparison;
+    const partners = [
+      [a, 'the frame before'] as const,
+      ...inspections.value
+        .filter((other) => other !== a)
+        .map((other) => [other, other.info.value.name] as const),
+    ];
+    return html`
+      <div class="bar row">
+        <span class="side-name">A</span
+        ><span class="clip" title=${a.info.value.name}>${a.info.value.name}</span>
+        ${button({ icon: ArrowLeftRight, label: 'Swap the sides', tooltip: "Swap the sides, as to change B's layout", disabled: origin === a, onClick: () => swapSides(comparison) })}
+        <span class="side-name">B</span
+        ><span class="partner"
+          >${select('Compare with', partners, origin, (other) => compare(a, other))}</span
+        >
+        <span class="grow"></span>
+        ${mode.value === 'difference' ? select('Amplification', GAINS, gain.value, (chosen) => (gain.value = chosen)) : nothing}
+        ${segments('Comparison', MODES, mode.value, (chosen) => (mode.value = chosen))}
+        ${actionButton('toggleCompare', { icon: X, label: 'Stop comparing' })}
+      </div>
+      <div class="stage ${mode.value}">
+        ${keyed(mode.value === 'difference', mode.value === 'difference' ? this.renderDifference() : this.renderSides())}
+      </div>
+    `;
+  }
+
+  private renderDifference(): TemplateResult {
+    const { plan, absence, difference } = this.comparison;
+    const reason = absence ?? (typeof plan.value === 'string' ? sentence(plan.value) : undefined);
+    return reason
+      ? html`<p class="absent">${reason}</p>`
+      : html`<ss-viewer .inspection=${difference}></ss-viewer>`;
+  }
+
+  private renderSides(): TemplateResult {
+    const { a, b, absence, mode } = this.comparison;
+    const isWipe = mode.value === 'wipe';
+    const split = `${100 * (isWipe ? this.wipe : 0.5)}%`;
+    const clip = isWipe ? `clip-path: inset(0 0 0 ${split})` : '';
+    return html`
+      <ss-viewer .inspection=${a}></ss-viewer>
+      ${absence ? html`<p class="absent" .style=${isWipe ? `left: ${split}` : ''}>${absence}</p>` : html`<ss-viewer follows .inspection=${b} .style=${clip}></ss-viewer>`}
+      <span class="side-name" .style=${`left: calc(${split} - 26px)`}>A</span>
+      <span class="side-name" .style=${`left: calc(${split} + 8px)`}>B</span>
+      ${
+        isWipe
+          ? html`<div
+              class="divider"
+              role="slider"
+              tabindex="0"
+              aria-label="Wipe"
+              title="Drag to wipe between A and B"
+              aria-valuenow=${Math.round(100 * this.wipe)}
+              .style=${`left: ${split}`}
+              @pointerdown=${this.dragWipe}
+              @keydown=${this.stepWipe}
+            ></div>`
+          : nothing
+      }
+    `;
+  }
+
+  private dragWipe(event: PointerEvent): void {
+    const start = this.wipe;
+    drag(event, { move: (dx) => (this.wipe = clamp(start + dx / this.clientWidth, 0, 1)) });
+  }
+
+  private stepWipe({ key }: KeyboardEvent): void {
+    this.wipe = clamp(this.wipe + 0.02 * (arrowStep(key)?.[0] ?? 0), 0, 1);
+  }
+}
