@@ -98,7 +98,7 @@ describe.skipIf(lacks('window', 'ffmpeg'))('comparing in the window', () => {
       a,
     ]);
     page = app.page;
-    await expect.poll(() => page.title()).toContain('a.raw');
+    await page.locator('[aria-current=true]', { hasText: 'a.raw' }).waitFor();
     await click('First Frame');
     await press('x');
   });
