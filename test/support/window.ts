@@ -83,9 +83,9 @@ export async function openApp(runtime: (typeof RUNTIMES)[number], args: string[]
   };
 }
 
-async function inElectron(args, env, { width, height }, scale) {
+/** Runs a script as Electron's main process. */
+export async function launchElectron(script: string, args: string[], env: object, scale = 1) {
   const executablePath = join(await provideRuntime(), 'electron');
-  const { DISPLAY, stop } = await startDisplay();
   const electron = await _electron.launch({
     executablePath,
     chromiumSandbox: !IS_ROOT,
@@ -93,13 +93,19 @@ async function inElectron(args, env, { width, height }, scale) {
       ...(IS_ROOT ? ['--no-sandbox'] : []),
       ...QUIET,
       `--force-device-scale-factor=${scale}`,
-      join(OUT, 'electron.cjs'),
+      script,
       '--',
       ...args,
     ],
-    env: { ...process.env, ...env, DISPLAY, WAYLAND_DISPLAY: '' },
+    env: { ...process.env, ...env, WAYLAND_DISPLAY: '' },
   });
   electron.evaluate = retriedIfDropped(electron.evaluate.bind(electron));
+  return electron;
+}
+
+async function inElectron(args, env, { width, height }, scale) {
+  const { DISPLAY, stop } = await startDisplay();
+  const electron = await launchElectron(join(OUT, 'electron.cjs'), args, { ...env, DISPLAY }, scale);
   const page = await electron.firstWindow();
   await page.waitForURL(/^http:/);
   await electron.evaluate(
