@@ -47,7 +47,10 @@ function wrapsAt(bit: number, pairs: readonly Pair[]): boolean {
 }
 
 /** Crossed lines roughen a picture, and crossing them back is the one exchange that smooths it. */
-function swappedBits(samples: Sampling, pairs: readonly Pair[]): Finding[] {
+function swappedBits(samples: Sampling, all: readonly Pair[]): Finding[] {
+  // Each pair of values counts once, or a chart's stripes would outvote the rest of it.
+  const pairs = [...new Map(all.map((pair) => [pair[0] * 65_536 + pair[1], pair])).values()];
+  if (pairs.length < 200) return [];
   const { bits } = samples.component;
   const roughness = ([i, j]: Pair): number => {
     const swap = (value: number): number =>
@@ -65,7 +68,7 @@ function swappedBits(samples: Sampling, pairs: readonly Pair[]): Finding[] {
   return [{ code: 'data-bits', severity: 'warning', message, place }];
 }
 
-/** Samples of one colour that lie side by side, and differ. */
+/** Samples of one colour that lie side by side. */
 function neighbours({ rows, layout }: Sampling): Pair[] {
   const apart = layout.format.mosaic?.size ?? 1;
   return spread(0, rows.length, 64).flatMap((index) => {

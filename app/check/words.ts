@@ -24,11 +24,11 @@ export function byteOrderFindings(frame: NumberedFrame): Finding[] {
   const [stated, found] = [own, resolveLayout(swapped)].map(
     (each) => codingCost(each, bytes, patches, [0]).bitsPerByte,
   );
-  // Where rows are misplaced, or hardly vary, neither order looks like a picture and the gap means little.
+
   if (!(found < 0.9 * stated - 0.15)) return [];
   const message =
-    `the words are ${other === 'be' ? 'big' : 'little'}-endian: with their bytes swapped, neighbouring samples ` +
-    `differ by ${found.toFixed(1)} bits a byte instead of ${stated.toFixed(1)}`;
+    `the words are ${other === 'be' ? 'big' : 'little'}-endian: with their bytes swapped the picture is smoother, ` +
+    `and would compress to ${percent(found / 8)} instead of ${percent(stated / 8)}`;
   const fix = fixWith(layout, { endian: other });
   return [
     { code: 'byte-order', severity: 'warning', message, fix, place: placeOfPixel(layout, index, 0, 0) },

@@ -3,23 +3,27 @@ import type { PixelFormat } from '../formats/format';
 import { byteOffset } from '../layout/addressing';
 import type { Layout, PlaneLayout } from '../layout/layout';
 import { alignUp } from '../text/numbers';
-import { DIFFERENCE } from './difference';
+
 import { median, scatter, spread } from './series';
 
 const SAMPLES_PER_LINE = 112;
 /** Each sample pools three like bytes, in which noise tends to cancel while a real change adds up. */
-const POOL_SCALE = 1 / Math.sqrt(3);
+const POOLED_DIFFERENCE = new Float32Array(2 * 765 + 1).map((_, index) =>
+  Math.log2(1 + Math.min(255, Math.round(Math.abs(index - 765) / Math.sqrt(3)))),
+);
 
 /** What bands that lie on the same lines have in common. */
 interface Measurements {
   /** The sampled columns, three for each pool, as offsets from the line's start. By the line's kind. */
   readonly columns: Int32Array[];
   /** By the line's offset. */
-  readonly steps: Map<number, number | undefined>;
+  readonly steps: Map<number, number>;
 }
 
 /** Lines past either end of the plane can be read too: that is how its borders are tested. */
 export class Band {
+  private readonly ownSteps: (number | undefined)[] = [];
+
   /**
    * @param plane has its offset counted from the start of `bytes`.
    * @param lag is how many lines apart lines of the same channels lie.
@@ -66,10 +70,13 @@ export class Band {
 
   /** How much a line differs from the last one like it. */
   step(index: number): number | undefined {
-    const { steps } = this.measured;
+    let step = index >= 0 ? this.ownSteps[index] : undefined;
+    if (step !== undefined) return step;
     const start = this.offsetOf(index, 0);
-    let step = steps.get(start);
-    if (step === undefined) steps.set(start, (step = this.difference(index, index - this.lag)));
+    step = this.measured.steps.get(start) ?? this.difference(index, index - this.lag);
+    if (step === undefined) return undefined;
+    this.measured.steps.set(start, step);
+    if (index >= 0) this.ownSteps[index] = step;
     return step;
   }
 
@@ -96,7 +103,8 @@ export class Band {
   }
 
   private meanStep(index: number): number | undefined {
-    let [sum, count] = [0, 0];
+    let sum = 0;
+    let count = 0;
     for (let line = index; line < index + this.lag; line++) {
       const step = this.step(line);
       sum += step ?? 0;
@@ -105,18 +113,16 @@ export class Band {
     return count > 0 ? sum / count : undefined;
   }
 
-  private difference(a: number, b: number): number | undefined {
+  isFlat(index: number): boolean {
+    const { period, plane } = this;
+    const columns = spread(period, plane.rowBytes, 48);
+    return columns.every((column) => this.at(index, column) === this.at(index, column % period));
+  }
+
+  difference(a: number, b: number): number | undefined {
     if (!this.has(a) || !this.has(b)) return undefined;
-    const { bytes } = this;
     const [startA, startB] = [this.offsetOf(a, 0), this.offsetOf(b, 0)];
-    const [inA, inB] = [this.sampledColumns(a), this.sampledColumns(b)];
-    let sum = 0;
-    for (let at = 0; at < inA.length; at += 3) {
-      const poolA = bytes[startA + inA[at]] + bytes[startA + inA[at + 1]] + bytes[startA + inA[at + 2]];
-      const poolB = bytes[startB + inB[at]] + bytes[startB + inB[at + 1]] + bytes[startB + inB[at + 2]];
-      sum += DIFFERENCE[255 + Math.min(255, (Math.abs(poolA - poolB) * POOL_SCALE + 0.5) | 0)];
-    }
-    return sum / (inA.length / 3);
+    return pooledDifference(this.bytes, startA, this.sampledColumns(a), startB, this.sampledColumns(b));
   }
 
   /** Columns lie alike in all lines, except that the Z pattern has upper, lower and unpaired rows of tiles. */
@@ -133,6 +139,16 @@ export class Band {
       (column) => this.offsetOf(index, column % rowBytes) - this.offsetOf(index, 0),
     ));
   }
+}
+
+function pooledDifference(bytes: Uint8Array, a: number, inA: Int32Array, b: number, inB: Int32Array): number {
+  let sum = 0;
+  for (let at = 0; at < inA.length; at += 3) {
+    const poolA = bytes[a + inA[at]] + bytes[a + inA[at + 1]] + bytes[a + inA[at + 2]];
+    const poolB = bytes[b + inB[at]] + bytes[b + inB[at + 1]] + bytes[b + inB[at + 2]];
+    sum += POOLED_DIFFERENCE[765 + poolA - poolB];
+  }
+  return sum / (inA.length / 3);
 }
 
 /** Spread over a line, and taking each byte of the pixel group in turn. */

@@ -2,12 +2,12 @@
 import type { PixelGroup } from '../formats/format';
 import type { Layout } from '../layout/layout';
 import { grouped } from '../text/numbers';
-import { placesIn, type Band } from './band';
-import { bottomPoints, interiorPoints, topPoints } from './borders';
+import { placesIn, type Band, type Bands } from './band';
+import { bottomPoints, topPoints, unsharedBreakPoints } from './borders';
 import { DIFFERENCE, differenceAtLag } from './difference';
 import { ramp, type Evidence } from './evidence';
 import { chromaLevelPoints } from './plausibility';
-import { correlation, mean, range, scatter, unique } from './series';
+import { contrast, correlation, mean, range, scatter, unique } from './series';
 import { wordUse } from './words';
 
 /** Changes are measured over this many pixels, which every subsampling divides. */
@@ -36,8 +36,9 @@ export function chromaEvidence(
 }
 
 /** Kept apart from the rest since it reads every line. */
-export function chromaInteriorPoints(layout: Layout, index: number, band: Band): number {
-  return interiorPoints(band, layout.planes[index].usedRows);
+export function chromaInteriorPoints(bands: Bands, layout: Layout, index: number): number {
+  const [first, own] = [layout.planes[0], layout.planes[index]];
+  return unsharedBreakPoints(bands.of(layout, index), own.usedRows, bands.of(layout, 0), first.usedRows);
 }
 
 /** Samples scaled to 8 bits, where they fill whole bytes or words. */
@@ -66,14 +67,13 @@ function levelPoints(layout: Layout, index: number, luma: Band, band: Band): num
   const { bits, shift } = wordUse(stored[1].reduce((used, value) => used | value));
   const scale = layout.format.planes[index].coding.kind === 'word' ? 2 ** (8 - bits - shift) : 1;
   const [own, lumas] = [stored[0], stored[1]].map((values) => values.map((value) => value * scale));
-  const distance = (of: number[]): number => mean(of.map((value) => Math.abs(value - 128))) / 128;
+  const distance = (of: number[]): number => contrast(of, 128) / 128;
   const likeLuma = ramp(
     Math.abs(distance(own) - distance(lumas)) + Math.abs(mean(own) - mean(lumas)) / 128,
     0.1,
     0.02,
   );
-  const contrast = (of: number[], centre = mean(of)): number =>
-    mean(of.map((value) => Math.abs(value - centre)));
+
   const muted = ramp(contrast(own) / (contrast(lumas) + 1), 0.7, 0.3) * ramp(contrast(own), 0, 0.3);
   return (
     calm + 1.5 + 1.5 * muted + chromaLevelPoints(distance(own)) - 9 * likeLuma * ramp(roughness, -0.4, -0.1)

@@ -20,6 +20,8 @@ export interface Patch {
 export interface ComponentCost {
   readonly component: Component;
   readonly bitsPerSample: number;
+  /** In a mosaic, the further bits that it takes to predict a green across a corner than from like sites. */
+  readonly cornerExcess?: number;
   /** The samples that were looked at. */
   readonly values: Uint16Array;
 }
@@ -50,10 +52,12 @@ export function codingCost(
       const strips = readStrips(layout, bytes, component, patches);
       const values = strips.rows[0].slice();
       const depth = dropSpareBits(strips, component.bits);
-      const bitsPerSample = format.mosaic ? mosaicBits(strips, depth) : planeBits(strips, depth, guide);
+      const cost = format.mosaic
+        ? { bitsPerSample: mosaicBits(strips, depth), cornerExcess: cornerExcess(strips) }
+        : { bitsPerSample: planeBits(strips, depth, guide) };
       // Red, green and blue rise and fall together, so each helps to predict the next.
       if (format.model === 'rgb') guide = strips;
-      return { component, bitsPerSample, values };
+      return { component, values, ...cost };
     });
   const bits = components.reduce((sum, c) => sum + c.bitsPerSample / c.component.subX / c.component.subY, 0);
   const bytesPerPixel = planes
@@ -152,7 +156,7 @@ function planeBits({ rows: [here, above], length }: Strips, depth: number, guide
 
 /** Like colours are two apart, and the greens also touch at their corners. */
 function mosaicBits({ rows: [here, between, above], length }: Strips, depth: number): number {
-  const diagonalBits = (diagonal: number): number => {
+  const diagonals = [0, 1].map((diagonal) => {
     const [averaged, edged, corners, left] = tallies(4);
     for (let start = 0; start < here.length; start += length) {
       for (let at = start + 2 + diagonal; at < start + length - 1; at += 2) {
@@ -163,8 +167,24 @@ function mosaicBits({ rows: [here, between, above], length }: Strips, depth: num
       }
     }
     return blend(depth, [averaged, edged, corners], [left]);
+  });
+  return mean(diagonals);
+}
+
+/** Taken a short run at a time, since the greens change diagonals where a strip runs into the next row. */
+function cornerExcess({ rows: [here, between, above] }: Strips): number {
+  const run = 12;
+  const excessFrom = (first: number): number => {
+    let [corners, left, up] = [0, 0, 0];
+    for (let at = first; at < first + run; at += 2) {
+      corners += sizeClass(here[at] - ((between[at - 1] + between[at + 1]) >> 1));
+      left += sizeClass(here[at] - here[at - 2]);
+      up += sizeClass(here[at] - above[at]);
+    }
+    return (corners - Math.max(left, up)) / (run / 2);
   };
-  return (diagonalBits(0) + diagonalBits(1)) / 2;
+  const starts = range(0, Math.floor((here.length - 4) / run)).map((index) => 2 + index * run);
+  return mean(starts.map((start) => Math.min(excessFrom(start), excessFrom(start + 1))));
 }
 
 /** Follows an edge if there is one, and otherwise continues the slope. */

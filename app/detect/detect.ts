@@ -36,10 +36,12 @@ export const SURE = 0.7;
 
 const FIRST_READ = 12 * 2 ** 20;
 
-/** The points of a layout that is as likely to be wrong as right when it has no rival. */
-const DOUBTFUL = -16;
-/** The steps' evidence overlaps, so that its sum overstates the odds. */
+/** The points of a layout that is as likely to be wrong as right when it has no rival, and of one not worth offering. */
+const DOUBTFUL = -12.5;
+const HOPELESS = -20;
+/** The steps' evidence overlaps, so that its sum overstates the odds between rivals, and more so on its own. */
 const CAUTION = 1.15;
+const CAUTION_ALONE = 2.5;
 const MAX_LAYOUTS = 5;
 
 /** Makes at most three reads, whose length depends on the frame and not on the file. */
@@ -93,12 +95,13 @@ function toCandidates(found: readonly Hypothesis[], excerpt: Excerpt, known: Lay
   const keys = found.map(({ layout }) => pictureKey(layout, excerpt.fileSize));
   const distinct = found.filter((_, index) => keys.indexOf(keys[index]) === index);
   const odds = (hypothesis: Hypothesis): number => Math.exp((pointsOf(hypothesis) - DOUBTFUL) / CAUTION);
-  const total = distinct.reduce((sum, hypothesis) => sum + odds(hypothesis), 1);
-  const offered = shortlist(distinct, MAX_LAYOUTS, 8).filter((hypothesis) => odds(hypothesis) > 0.02);
+  const total = distinct.reduce((sum, hypothesis) => sum + odds(hypothesis), 0);
+  const offered = shortlist(distinct, MAX_LAYOUTS, 8).filter((hypothesis) => pointsOf(hypothesis) > HOPELESS);
 
   const candidates = offered.flatMap((hypothesis, rank): Candidate[] => {
     const named = nameFormat(hypothesis.layout, excerpt.bytes.subarray(hypothesis.layout.skip), known);
-    const confidence = Math.min(0.99, odds(hypothesis) / total);
+    const alone = 1 / (1 + Math.exp((DOUBTFUL - pointsOf(hypothesis)) / CAUTION_ALONE));
+    const confidence = Math.min(0.99, (alone * odds(hypothesis)) / total);
     const reasons = [...hypothesis.evidence.flatMap(({ reason }) => reason ?? []), ...named.reasons];
     const candidate = (layout: Layout, share: number, why: string[]): Candidate => ({
       layout: { ...fullRequest(layout), skip: known.skip ?? layout.skip },
@@ -112,5 +115,7 @@ function toCandidates(found: readonly Hypothesis[], excerpt: Excerpt, known: Lay
       ...neighbours.map((layout, index) => candidate(layout, index === 0 ? 0.5 : 0.1, [twin])),
     ];
   });
-  return candidates.sort((a, b) => b.confidence - a.confidence);
+  return candidates
+    .filter(({ confidence }, rank) => rank === 0 || confidence > 0)
+    .sort((a, b) => b.confidence - a.confidence);
 }

@@ -13,7 +13,8 @@ export const NOISE_LEVEL = 5.1;
 
 /** The mean difference between the bytes at `places` and those `lag` further on. */
 export function differenceAtLag(bytes: Uint8Array, places: Int32Array, lag: number): number {
-  let [sum, count] = [0, 0];
+  let sum = 0;
+  let count = 0;
   for (let index = 0; index < places.length; index++) {
     const other = places[index] + lag;
     if (other < 0 || other >= bytes.length || places[index] >= bytes.length) continue;

@@ -49,7 +49,7 @@ export const LINEAR_FAMILIES: readonly Family[] = [
   family(-1.5, 'SRGGB8'),
   family(
     -0.5,
-    { Y16: 0, P010: 0, P210: -2, yuv420p16le: -1, yuv422p16le: -2, yuv444p16le: -2.5 },
+    { Y16: 0, P010: 0, P210: -2, yuv420p16le: -2, yuv422p16le: -3, yuv444p16le: -3.5 },
     { bits: 16, shift: 0 },
   ),
   family(-2, { Y16: 0, P010: -2 }, { bits: 16, shift: 0, endian: 'be' }),

@@ -4,7 +4,7 @@ import type { Band } from './band';
 import { differenceOfRuns, NOISE_LEVEL } from './difference';
 import { ramp, type Evidence } from './evidence';
 import { alignments } from './priors';
-import { mean, spread } from './series';
+import { mean, range, spread } from './series';
 
 export const MAX_ROW_ALIGNMENT = 128;
 export const MAX_BYTE_ALIGNMENT = 65_536;
@@ -26,11 +26,24 @@ export function alignedEnds(offset: number, stride: number, lines: number): numb
   return [...new Set([...byRows, ...bySize, ...alignments(offset + lines * stride, MAX_BYTE_ALIGNMENT)])];
 }
 
-/** Padding is flat, repeated or disorderly; a picture changes a little from line to line. */
+/** Padding is flat, a repeat of the last line, or disorderly. Any other line is part of some picture. */
 function pictureShare(band: Band, lines: number, end: number): number {
   const limit = Math.min(NOISE_LEVEL, band.usualStep(0, lines) + 1.2);
-  const isPicture = (line: number): boolean => !band.repeats(line) && (band.step(line) ?? Infinity) < limit;
+  // Where colour was subsampled after the edge was repeated, the copies are of the first spare line.
+  const isLateCopy = (band.breakAt(lines, 'above') ?? 0) < 1;
+  const repeatsEdge = (line: number): boolean =>
+    [0, 1, 2, 3].some((back) => (back > 0 || isLateCopy) && band.difference(line, lines - back) === 0);
+  const isPicture = (line: number): boolean =>
+    band.repeats(line) ? !band.isFlat(line) && !repeatsEdge(line) : (band.step(line) ?? Infinity) < limit;
   return ramp(mean(spread(lines + band.lag, end, 12).map((line) => Number(isPicture(line)))), 0.1, 0.6);
+}
+
+/** Against a first row that opens with bytes unlike those below them, as it does when a header is taken for pixels. */
+export function strayHeaderPoints(band: Band): number {
+  const opening = (line: number): Uint8Array =>
+    Uint8Array.from(range(0, 12), (column) => band.at(line * band.lag, column));
+  const step = (line: number): number => differenceOfRuns(opening(line), opening(line + 1));
+  return -4 * ramp(step(0) - Math.max(step(1), step(2), step(3)), 1.5, 3);
 }
 
 /** A header should not continue the picture below it. */

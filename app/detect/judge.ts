@@ -43,7 +43,7 @@ export async function judgeLayout(
   const [free] = (await detectIn(opening, { skip }, options)).candidates;
 
   const rivals = [
-    ...(padded?.confidence >= 0.3 ? [{ candidate: padded, margin: LEAD_FOR_PADDING }] : []),
+    ...(padded ? [{ candidate: padded, margin: LEAD_FOR_PADDING }] : []),
     ...(free?.confidence >= 0.8 && isAnotherPicture(given, resolveLayout(free.layout), source.size)
       ? [{ candidate: free, margin: LEAD_FOR_FORMAT }]
       : []),
@@ -88,6 +88,12 @@ export function isAnotherPicture(given: Layout, found: Layout, fileSize: number)
         ),
       ]),
     ]);
+  // What is left of a frame that was cut short is a grey picture too.
+  const isLumaAlone =
+    found.format.model === 'grey' &&
+    given.planes.length > 1 &&
+    found.planes[0].stride === given.planes[0].stride;
+  if (isLumaAlone) return found.height === given.height && (fileSize - found.skip) % found.frameSize === 0;
   if (storage(found) !== storage(given)) return true;
   if (found.format.mosaic && !given.format.mosaic) return true;
   const isSameSize = found.width === given.width && found.height === given.height;
@@ -113,7 +119,7 @@ function weighLayout({ bytes, fileSize }: Excerpt, layout: Layout): number {
     ...firstPlaneEvidence(first, layout),
     ...range(leading.length, layout.planes.length).flatMap((index) => [
       ...planeEvidence(search, layout, index),
-      { points: chromaInteriorPoints(layout, index, search.bands.of(layout, index)) },
+      { points: chromaInteriorPoints(search.bands, layout, index) },
     ]),
     ...pitchEvidence(search, layout, layout.frameSize),
   ];

@@ -1,9 +1,12 @@
 /** Turns a family's stand-in into the exact format, and lists the formats that the bytes cannot tell from it. */
+
 import { LayoutError, type Layout, type LayoutRequest } from '../layout/layout';
 import { fullRequest, withoutBlanks } from '../layout/request';
 import { resolveFormat, tryLayout } from '../layout/resolve';
 import { readSampleRow } from '../samples/rows';
-import { correlation, mean, range, spread } from './series';
+import { pixelFormat } from './pixels';
+import { spread } from './series';
+
 import { bitsInUse, sampleRows, wordUse } from './words';
 
 export interface Naming {
@@ -47,16 +50,11 @@ export function nameFormat(layout: Layout, bytes: Uint8Array, known: LayoutReque
   return { layout: named, reasons, neighbours: neighbours.filter((each) => each !== named) };
 }
 
-export function twinsOf(name: string): string[] {
-  const phases = [
-    ['RGGB', 'BGGR'],
-    ['GRBG', 'GBRG'],
-  ].sort((a, b) => Number(b.some((p) => name.includes(p))) - Number(a.some((p) => name.includes(p))));
-  const own = phases[0].find((phase) => name.includes(phase));
-  const all = own
-    ? phases.flat().map((phase) => name.replace(own, phase))
-    : TWINS.find((t) => t.includes(name));
-  return (all ?? []).filter((other) => other !== name);
+/** The phase with red and blue exchanged comes first, since the greens' diagonal was measured. */
+function twinsOf(name: string): string[] {
+  if (name.includes('RGGB')) return ['BGGR', 'GRBG', 'GBRG'].map((phase) => name.replace('RGGB', phase));
+  if (name.includes('GRBG')) return ['GBRG', 'RGGB', 'BGGR'].map((phase) => name.replace('GRBG', phase));
+  return TWINS.find((pair) => pair.includes(name))?.filter((other) => other !== name) ?? [];
 }
 
 type Refinement = { change: LayoutRequest; reason?: string } | undefined;
@@ -87,41 +85,10 @@ function nameWords(layout: Layout, bytes: Uint8Array, known: LayoutRequest): Ref
   };
 }
 
-/** Of three or four bytes a pixel: which is the filler, and are the others RGB or YUV? */
 function namePixels(layout: Layout, bytes: Uint8Array): Refinement {
-  const { name, planes } = layout.format;
-  if (name !== 'RGB24' && name !== 'ABGR32') return undefined;
-  const size = planes[0].group.bytes;
-  const { stride } = layout.planes[0];
-  const places = spread(0, layout.height, 48)
-    .flatMap((y) => spread(0, layout.width, 48).map((x) => y * stride + x * size))
-    .filter((at) => at + size <= bytes.length);
-  const lanes = range(0, size).map((lane) => places.map((at) => bytes[at + lane]));
-  const scatterOf = (lane: number[], from = mean(lane)): number => mean(lane.map((v) => Math.abs(v - from)));
-  const isFirst = size === 4 && scatterOf(lanes[0]) < scatterOf(lanes[3]);
-  const [a, b, c] = lanes.slice(isFirst ? 1 : 0);
-  // Red, green and blue go together, while chroma keeps near 128 whatever the luma does.
-  const isChroma = (luma: number[], ...chroma: number[][]): boolean =>
-    chroma.every(
-      (lane) => scatterOf(lane, 128) < 0.7 * scatterOf(luma, 128) && scatterOf(lane) < 0.6 * scatterOf(luma),
-    ) && Math.min(...chroma.map((lane) => correlation(lane, luma)), correlation(chroma[0], chroma[1])) < 0.05;
-  if (size === 3) return isChroma(a, b, c) ? { change: { format: 'YUV24' } } : undefined;
-
-  const filler = lanes[isFirst ? 0 : 3];
-  const isUnused = filler.every((value) => value === 0);
-  const choices = isChroma(a, b, c)
-    ? isFirst
-      ? ['AYUV32', 'XYUV32']
-      : ['YUVA32', 'YUVX32']
-    : !isFirst && isChroma(c, a, b)
-      ? ['VUYA32', 'VUYX32']
-      : isFirst
-        ? ['ARGB32', 'XRGB32']
-        : ['ABGR32', 'XBGR32'];
-  return {
-    change: { format: choices[isUnused ? 1 : 0] },
-    reason: `the ${isFirst ? 'first' : 'last'} byte of each pixel holds no colour`,
-  };
+  if (!['RGB24', 'ABGR32'].includes(layout.format.name)) return undefined;
+  const { format, filler } = pixelFormat(layout, bytes);
+  return { change: { format }, reason: filler && `the ${filler} byte of each pixel holds no colour` };
 }
 
 function nameMosaic(layout: Layout, bytes: Uint8Array): Refinement {

@@ -2,9 +2,9 @@
 import { LayoutError, type Layout, type LayoutRequest } from '../layout/layout';
 import { tryLayout } from '../layout/resolve';
 import { usedLines, type Band, type Bands } from './band';
-import { bottomPoints, breakStrength, interiorPoints, topPoints } from './borders';
+import { bottomPoints, breakStrength, frameBreakExpected, interiorPoints, topPoints } from './borders';
 import { shortlist, type Evidence, type Weighed } from './evidence';
-import { headerEvidence } from './gaps';
+import { headerEvidence, strayHeaderPoints } from './gaps';
 import { commonHeights, sizeEvidence } from './priors';
 import type { Reading } from './readings';
 import { lowest, range, unique } from './series';
@@ -57,12 +57,12 @@ export function findOutlines(search: Search, reading: Reading): Outline[] {
 
 export function firstPlaneEvidence(band: Band, layout: Layout): Evidence[] {
   const lines = usedLines(layout, 0);
-  const bottom = bottomPoints(band, lines);
+  const bottom = bottomPoints(band, lines, frameBreakExpected(band, lines));
   const ends =
-    bottom > -1 && band.has(lines) ? `the picture breaks off after ${layout.height} rows` : undefined;
+    bottom > -0.5 && band.has(lines) ? `the picture breaks off after ${layout.height} rows` : undefined;
   return [
     headerEvidence(band),
-    { points: topPoints(band) + interiorPoints(band, lines) },
+    { points: topPoints(band) + Math.min(strayHeaderPoints(band), interiorPoints(band, lines)) },
     { points: bottom, reason: ends },
   ];
 }
@@ -84,14 +84,26 @@ function heightOptions({ fileSize, known }: Search, draft: Layout, band: Band): 
   const rowsPerLine = draft.format.lineOrder ? 2 / 3 : 1;
   const present = Math.floor((band.bytes.length - offset + stride - band.plane.rowBytes) / stride);
   const lines = range(4, Math.min(present, Math.max(3 * draft.width, 256) / rowsPerLine));
-  const breaks = lowest(lines, 14, (line) => -Math.min(breakStrength(band, line), 6));
-  const firstRepeats = lines.filter((line) => band.repeats(line) && !band.repeats(line - 1));
+  const rises = lines.filter((line) => rise(band, line) > 0.1);
+  const breaks = lowest(rises, 14, (line) => -Math.min(breakStrength(band, line), 6));
+  const firstRepeats = lines.filter(
+    (line) => band.step(line + band.lag - 1) === 0 && band.repeats(line) && !band.repeats(line - 1),
+  );
   const repeats = lowest(firstRepeats, 6, (line) => -(band.step(line - 2) ?? 0));
   const seen = [...breaks, ...repeats, present].map((line) => Math.round(line * rowsPerLine));
 
   const fileLines = (fileSize - offset) / stride;
   const fills = (height: number): boolean => [1, 1.5].some((ratio) => fileLines % (height * ratio) === 0);
-  const filling = range(Math.ceil(draft.width / 4), 3 * draft.width).filter(fills);
+  const filling = lowest(
+    range(Math.ceil(draft.width / 4), 3 * draft.width).filter(fills),
+    8,
+    (height) => -sizeEvidence(draft.width, height).points,
+  );
   const heights = [...seen, ...seen.map((height) => height & ~1), ...filling, ...commonHeights(draft.width)];
   return unique(heights).filter((height) => height >= 4 && height / rowsPerLine <= present);
+}
+
+/** A quick sieve for breaks: how far a line's step stands above that before or after it. */
+function rise(band: Band, line: number): number {
+  return (band.step(line) ?? 0) - Math.min(band.step(line - band.lag) ?? 0, band.step(line + band.lag) ?? 0);
 }

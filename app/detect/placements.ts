@@ -17,7 +17,7 @@ export interface Placement extends Weighed {
   readonly layout: Layout;
 }
 
-const MOST_CHROMA_POINTS = 8;
+const MOST_CHROMA_POINTS = 7;
 
 /** The likeliest ways to complete a frame whose first plane is settled, of those that can reach `leastPoints`. */
 export function placeChroma(search: Search, first: Placement, leastPoints: number): Placement[] {
@@ -28,8 +28,8 @@ export function placeChroma(search: Search, first: Placement, leastPoints: numbe
     const options = placements
       .filter((earlier) => pointsOf(earlier) + toCome > leastPoints)
       .flatMap((earlier) => placePlane(search, earlier, index));
-    placements = shortlist(options, 2, 6).map((option) => {
-      const points = chromaInteriorPoints(option.layout, index, search.bands.of(option.layout, index));
+    placements = shortlist(options, 3, 5).map((option) => {
+      const points = chromaInteriorPoints(search.bands, option.layout, index);
       return { ...option, evidence: [...option.evidence, { points }] };
     });
   }
@@ -55,8 +55,11 @@ function placePlane(search: Search, earlier: Placement, index: number): Placemen
   const given = known.strides?.[index];
   const strides = given ? [given] : strideChoices(earlier.layout, index);
   const place = (offset: number, stride: number): Placement[] => {
-    const strided = withPlaneValue(earlier.request, 'strides', index, stride);
-    const request = withPlaneValue(strided, 'offsets', index, offset);
+    // Until they are placed, later planes take this one's stride.
+    const strided = earlier.layout.planes.map((plane, at) =>
+      at < index ? plane.stride : Math.max(stride, at > index ? plane.rowBytes : 0),
+    );
+    const request = withPlaneValue({ ...earlier.request, strides: strided }, 'offsets', index, offset);
     const layout = tryLayout(request);
     return layout instanceof LayoutError ? [] : [{ request, layout, evidence: earlier.evidence }];
   };

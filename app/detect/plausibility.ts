@@ -1,8 +1,10 @@
 /** Smoothness aside, do the decoded values make sense for the channels that they are said to be? */
+import type { Rgb } from '../colour/colour';
 import type { PixelFormat } from '../formats/format';
 import type { CodingCost, ComponentCost } from './coding-cost';
 import { ramp, type Evidence } from './evidence';
-import { mean } from './series';
+import { mean, spread } from './series';
+import { pureHueShare } from './swatches';
 
 export function plausibility(format: PixelFormat, { components }: CodingCost): Evidence[] {
   const chroma = components.filter(({ component }) => ['Cb', 'Cr'].includes(component.channel));
@@ -15,6 +17,11 @@ export function plausibility(format: PixelFormat, { components }: CodingCost): E
     // A channel of pure noise is really the low bits of another.
     { points: -8 * ramp(noisiest, 0.85, 0.97) },
     { points: chroma.length > 0 ? chromaLevelPoints(mean(chroma.map(distanceFromNeutral))) : 0 },
+    { points: -12 * ramp(components[0].cornerExcess ?? 0, 0.1, 0.9) },
+    {
+      points:
+        format.model === 'rgb' && format.planes[0].coding.kind === 'fields' ? swatchPoints(components) : 0,
+    },
     { points: format.components.length === 4 ? fillerPoints(components) : 0 },
     { points: components[0].component.bits === 16 ? wordPoints(components[0]) : 0 },
   ];
@@ -39,4 +46,16 @@ function fillerPoints(components: readonly ComponentCost[]): number {
 /** Words that all lie in the middle of the scale are luma beside neutral chroma. */
 function wordPoints({ values }: ComponentCost): number {
   return -6 * ramp(mean(values.map((value) => Math.abs((value >> 8) - 128))), 4, 1);
+}
+
+function swatchPoints([red, green, blue]: readonly ComponentCost[]): number {
+  const level = ({ values, component }: ComponentCost, at: number): number =>
+    values[at] / (2 ** component.bits - 1);
+  const colours = spread(0, red.values.length, 128).map((at): Rgb => [
+    level(red, at),
+    level(green, at),
+    level(blue, at),
+  ]);
+  const isDrawn = green.bitsPerSample < 1;
+  return isDrawn ? 8 * ramp(pureHueShare(colours), 0.3, 0.7) : 0;
 }

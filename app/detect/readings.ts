@@ -27,6 +27,9 @@ interface Costed extends Reading {
   readonly cost: CodingCost;
 }
 
+/** In bits a byte. Even a grainy picture in 16-bit words stays well below. */
+const INCOMPRESSIBLE = 7.6;
+
 export function findReadings(survey: Survey, known: LayoutRequest): Reading[] {
   const valleys = findValleys(survey);
   const readings = [...linearReadings(survey, valleys, known), ...tiledReadings(survey, valleys, known)];
@@ -34,7 +37,10 @@ export function findReadings(survey: Survey, known: LayoutRequest): Reading[] {
   const places = patchPlaces(survey, valleys[0]?.lag ?? readings[0].trial.planes[0].stride, readings);
   const promising = bestOfEachStride(weighByCost(survey, readings, places.slice(0, 10)), 6, 22);
   const finalists = readings.filter(({ trial }) => promising.some((reading) => reading.trial === trial));
-  return bestOfEachStride(weighByCost(survey, finalists, places), 4, 16);
+  const pictures = weighByCost(survey, finalists, places).filter(
+    ({ cost }) => cost.bitsPerByte < INCOMPRESSIBLE,
+  );
+  return bestOfEachStride(pictures, 4, 16);
 }
 
 /** Best first. One stride's many readings must not crowd out another's, nor those with a header the ones without. */
@@ -129,23 +135,25 @@ function patchAt({ format, planes: [plane], skip, height }: Layout, place: numbe
   return { x: Math.floor(column / group.bytes) * group.width, y: Math.min(Math.floor(line), height - 1) };
 }
 
-function weighByCost(survey: Survey, readings: readonly Reading[], places: readonly number[]): Reading[] {
+function weighByCost(survey: Survey, readings: readonly Reading[], places: readonly number[]): Costed[] {
+  if (readings.length === 0) return [];
   const costed = readings.map((reading): Costed => {
     const { trial } = reading;
     const patches = places.map((place) => patchAt(trial, place));
     const cost = codingCost(trial, survey.bytes.subarray(trial.skip), patches, leadingPlanes(trial.format));
     return { ...reading, cost };
   });
-  return costed.map((reading) => ({
-    ...reading,
-    evidence: [
-      ...reading.evidence,
-      costEvidence(reading, costed),
+  const weighed = costed.map((reading) => {
+    const cost = costEvidence(reading, costed);
+    const sense = [
       ...plausibility(reading.trial.format, reading.cost),
-      // Where each byte is most like the very next, rows hardly hold several channels.
-      { points: survey.period === 1 && channelPeriod(reading.trial.format) > 1 ? -2.5 : 0 },
-    ],
-  }));
+      { points: periodPoints(survey.period, reading.trial) },
+    ];
+    return { ...reading, costPoints: cost.points, evidence: [...reading.evidence, cost, ...sense] };
+  });
+  // Costs only compare. The best reading should not answer for a cheaper one that fails on other grounds.
+  const [{ costPoints }] = shortlist(weighed, 1);
+  return weighed.map((reading) => ({ ...reading, evidence: [...reading.evidence, { points: -costPoints }] }));
 }
 
 /** Between strides the cost counts only so far: frames that repeat make a cheap picture, one frame a row. */
@@ -155,6 +163,12 @@ function costEvidence({ trial, cost }: Costed, all: readonly Costed[]): Evidence
   const excess = (bits: number, best: number): number => Math.log((bits + 0.5) / (best + 0.5));
   return {
     points: -75 * excess(cost.bitsPerByte, ofStride) - Math.min(14, 25 * excess(ofStride, least(all))),
-    reason: `read this way, neighbouring samples agree so well that a byte holds only ${cost.bitsPerByte.toFixed(1)} bits of news`,
+    reason: `read this way, samples follow from their neighbours: the rows would compress to ${Math.ceil(12.5 * cost.bitsPerByte)}%`,
   };
+}
+
+/** Against a pixel group that the bytes' own period does not call for, or that leaves an odd remainder in a row. */
+function periodPoints(period: number, { format, planes: [{ stride }] }: Layout): number {
+  const needless = period < channelPeriod(format) ? (period === 1 ? -4.5 : format.mosaic ? -2 : 0) : 0;
+  return needless + (stride % format.planes[0].group.bytes !== 0 && stride % 4 !== 0 ? -5 : 0);
 }

@@ -25,7 +25,7 @@ export function rowStartOptions(survey: Survey, stride: number): RowStart[] {
       evidence: [{ points: -7 * ramp(best, 0.5, 1.5) * ramp(strength / (best || 1), 1, 0.1) }],
     };
   });
-  const likely = shortlist(options.slice(1), 6, 4).filter(() => best > 0.5);
+  const likely = shortlist(options.slice(1), 6, 4);
   const isTidy = ({ phase }: RowStart): boolean => phase === fromEnd || phase % 4 === 0;
   return [...new Set([options[0], ...likely.slice(0, 2), ...likely.filter(isTidy)])];
 }

@@ -11,13 +11,14 @@ import { pitchOptions, type Pitch } from './sequence';
 
 export interface Hypothesis extends Weighed {
   readonly layout: Layout;
+  /** Its points without any gain from the frame that follows. */
+  readonly framePoints: number;
 }
 
 /** A layout this far behind the best is neither offered nor a threat to its confidence. */
-const OUT_OF_THE_RUNNING = 6;
-/** The most that a reading can gain from its size and its planes, and from the frame that follows. */
+const OUT_OF_THE_RUNNING = 8;
+/** The most that a reading with several planes can gain from its size and its planes. */
 const MOST_FOR_FRAME = 10;
-const MOST_FOR_SEQUENCE = 6;
 
 /** Best first, as `readings` must be. */
 export function searchLayouts(
@@ -27,12 +28,13 @@ export function searchLayouts(
 ): Hypothesis[] {
   const search: Search = { bands: new Bands(excerpt.bytes), fileSize: excerpt.fileSize, known };
   const found: Hypothesis[] = [];
+  // What the best layout gains from its next frame, a rival could gain too, but hardly much more.
   const leastPoints = (): number =>
-    Math.max(-30, ...found.map(pointsOf)) - OUT_OF_THE_RUNNING - MOST_FOR_SEQUENCE;
+    Math.max(-30, ...found.map(({ framePoints }) => framePoints)) - OUT_OF_THE_RUNNING;
   for (const reading of readings) {
     const mostToGain =
       reading.trial.format.planes.length > 1 || reading.family.formats.length > 1 ? MOST_FOR_FRAME : 4;
-    if (pointsOf(reading) + mostToGain < leastPoints()) continue;
+    if (pointsOf(reading) + mostToGain < leastPoints() || isOutclassed(reading, readings[0], found)) continue;
     for (const outline of findOutlines(search, reading))
       for (const [format, points] of reading.family.formats) {
         const named = {
@@ -45,13 +47,32 @@ export function searchLayouts(
   return shortlist(found, 24, 20);
 }
 
+/** Once the best reading has led to a layout that nothing speaks against, only its close rivals are worth the time. */
+function isOutclassed(reading: Reading, leader: Reading, found: readonly Hypothesis[]): boolean {
+  const [best] = shortlist(found, 1);
+  const isSound =
+    best !== undefined &&
+    pointsOf(best) > pointsOf(leader) &&
+    best.evidence.every(({ points }) => points >= -3.5);
+  const header = reading.trial.skip > 0 && best?.layout.skip === 0 ? 2 : 0;
+  return isSound && pointsOf(reading) - header < pointsOf(leader) - 5;
+}
+
 function completeFrame(search: Search, outline: Outline, leastPoints: number): Hypothesis[] {
   const layout = tryLayout(outline.request);
   if (layout instanceof LayoutError) return [];
   return placeChroma(search, { ...outline, layout }, leastPoints).flatMap((placement) =>
     shortlist(pitchOptions(search, placement.layout), 2, 6).flatMap((pitch) => {
       const whole = withStoredRows(search, placement, pitch);
-      return whole ? [{ layout: whole, evidence: [...placement.evidence, ...pitch.evidence] }] : [];
+      return whole
+        ? [
+            {
+              layout: whole,
+              framePoints: pointsOf(placement) + Math.min(0, pointsOf(pitch)),
+              evidence: [...placement.evidence, ...pitch.evidence],
+            },
+          ]
+        : [];
     }),
   );
 }

@@ -2,7 +2,7 @@
 import type { Layout } from '../layout/layout';
 import { counted, grouped } from '../text/numbers';
 import { channelPeriod, placesIn, usedLines } from './band';
-import { topPoints } from './borders';
+import { frameBreakExpected, topPoints } from './borders';
 import { differenceAtLag } from './difference';
 import { ramp, type Evidence, type Weighed } from './evidence';
 import { alignedEnds, gapPoints, MAX_BYTE_ALIGNMENT, MAX_ROW_ALIGNMENT } from './gaps';
@@ -105,9 +105,13 @@ function nextFrameEvidence({ bands }: Search, layout: Layout, frameSize: number)
   const row = layout.planes[0].stride * first.lag;
   const broad = ramp(dip(Math.ceil(lines / 8 / first.lag) * row), 0.03, 0.3);
   const sharp = ramp(Math.min(dip(row), dip(channelPeriod(layout.format))), 0, 0.3);
+  const opensFlat = next.isFlat(0) && !first.isFlat(0);
   const rougher = next.usualStep(0, lines) - first.usualStep(0, lines);
   return [
-    { points: topPoints(next) - 4 * ramp(rougher, 1.5, 3) },
+    {
+      points:
+        topPoints(next) * frameBreakExpected(first, lines) - 4 * ramp(rougher, 1.5, 3) - (opensFlat ? 4 : 0),
+    },
     { points: -3 * ramp(histogramDistance(bands.bytes, places, frameSize), 6, 24) },
     {
       points: 3 * broad + 2 * sharp,

@@ -12,7 +12,9 @@ export function median(values: ArrayLike<number>): number {
 
 export function correlation(a: readonly number[], b: readonly number[]): number {
   const [meanA, meanB] = [mean(a), mean(b)];
-  let [both, spreadA, spreadB] = [0, 0, 0];
+  let both = 0;
+  let spreadA = 0;
+  let spreadB = 0;
   for (let index = 0; index < a.length; index++) {
     both += (a[index] - meanA) * (b[index] - meanB);
     spreadA += (a[index] - meanA) ** 2;
@@ -55,10 +57,16 @@ export function lowest<T>(items: readonly T[], count: number, cost: (item: T) =>
 
 /** The first item with the highest merit. */
 export function best<T>(items: readonly T[], merit: (item: T) => number): T | undefined {
-  let [chosen, most]: [T | undefined, number] = [undefined, -Infinity];
+  let chosen: T | undefined;
+  let most = -Infinity;
   for (const item of items) {
     const value = merit(item);
     if (value > most) [chosen, most] = [item, value];
   }
   return chosen;
+}
+
+/** The mean distance from a centre. */
+export function contrast(values: readonly number[], centre = mean(values)): number {
+  return mean(values.map((value) => Math.abs(value - centre)));
 }

@@ -11,7 +11,7 @@ export interface Survey extends Excerpt {
 }
 
 const PERIODS = [1, 2, 3, 4, 5, 6, 7, 8, 10];
-const DETAILS = 6144;
+const DETAILS = 5120;
 const SURVEYED_BYTES = 4 * 2 ** 20;
 
 /** Nothing, if the bytes are flat. */

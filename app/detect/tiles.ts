@@ -14,6 +14,7 @@ import type { Survey } from './survey';
 import type { Valley } from './valleys';
 
 const MAX_TILED_STRIDE = 8192;
+const SEARCHED_BYTES = 2 ** 21;
 
 export function tiledStride(
   survey: Survey,
@@ -28,10 +29,12 @@ export function tiledStride(
   const skip = known.skip ?? 0;
   if (known.format === undefined && !hasTileRows(survey, tiling, skip)) return undefined;
 
-  const bytes = survey.bytes.subarray(skip, skip + Math.max(survey.fileSize / 2, 4096));
+  const bytes = survey.bytes.subarray(skip, skip + Math.min(survey.fileSize * 0.6, SEARCHED_BYTES));
   const step = strideStep(plane);
   const widest = Math.min(MAX_TILED_STRIDE, bytes.length / tiling.lines / 2);
-  const strides = range(Math.ceil(Math.max(32, known.width ?? 0) / step), widest / step).map((n) => n * step);
+  const strides = range(Math.ceil((known.width ?? Math.max(64, 3 * tiling.bytes)) / step), widest / step).map(
+    (n) => n * step,
+  );
   const mismatch = (samples: number) => (stride: number) => tileMismatch(bytes, tiling, stride, samples);
   // A valley may lie one whole row of tiles away.
   const hinted = valleys.slice(0, 4).map(({ lag }) => Math.round(lag / tiling.lines / step) * step);
@@ -40,20 +43,21 @@ export function tiledStride(
   if (stride === undefined) return undefined;
   const usual = median(strides.filter((_, index) => index % 16 === 0).map(mismatch(64)));
   const points = -10 * ramp(mismatch(2048)(stride) / (usual || 1), 0.8, 0.98);
+  if (points === -10 && known.format === undefined) return undefined;
   const reason = `tiles of ${tiling.bytes}x${tiling.lines} bytes join up at a stride of ${grouped(stride)}`;
   return { stride, evidence: [{ points, reason }] };
 }
 
 /** In a tile, a byte is more like the one a tile's width on than the one that follows the end of its row. */
-function hasTileRows({ bytes, details }: Survey, { bytes: width }: Tiling, skip: number): boolean {
+function hasTileRows({ bytes, details, period }: Survey, { bytes: width }: Tiling, skip: number): boolean {
   const rowEnds = details.subarray(0, 2048).map((at) => at - ((at - skip) % width) + width - 1);
   const [down, wrapped] = [width, 1].map((lag) => differenceAtLag(bytes, rowEnds, lag));
-  return down < wrapped * 1.02;
+  return down < wrapped * 1.02 && (period <= 2 || period === width);
 }
 
 /** The mean difference across the borders between rows of tiles. */
 function tileMismatch(bytes: Uint8Array, tiling: Tiling, stride: number, samples: number): number {
-  const tileRows = Math.floor(Math.min(bytes.length / stride, stride / 2 + 2 * tiling.lines) / tiling.lines);
+  const tileRows = Math.floor(bytes.length / stride / tiling.lines);
   const rows = tileRows * tiling.lines;
   const addressing = { kind: 'tiled', tiling } as const;
   const plane: PlaneLayout = {

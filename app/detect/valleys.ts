@@ -24,15 +24,15 @@ export function findValleys(survey: Survey): Valley[] {
     (_, index) => index + 1,
   );
   const usable = details.filter((at) => at + lags.length < bytes.length);
-  const glanced = bestLags(bytes, usable.subarray(0, 128), lags, 4000).sort();
-  const likely = bestLags(bytes, usable.subarray(0, 768), glanced, 500).sort();
+  const glanced = bestLags(bytes, usable.subarray(0, 112), lags, 3000).sort();
+  const likely = bestLags(bytes, usable.subarray(0, 640), glanced, 400).sort();
   const floors = Array.from(bestLags(bytes, usable, likely, likely.length));
   const valleys = floors.flatMap((lag, rank) => {
     const isNear = (other: number): boolean => Math.abs(other - lag) <= Math.max(lag / 4, survey.period);
     if (lag < MIN_STRIDE || floors.findIndex(isNear) < rank) return [];
     return [measureValley(survey, lag, floors.filter(isNear).slice(1, 6))];
   });
-  return valleys.filter(({ depth }) => depth > 0.03).sort((a, b) => b.depth - a.depth);
+  return valleys.filter(({ depth }) => depth > 0.06).sort((a, b) => b.depth - a.depth);
 }
 
 /** Best first, and of equals the shortest. */
@@ -40,8 +40,10 @@ function bestLags(bytes: Uint8Array, places: Int32Array, lags: Int32Array, count
   const sums = new Float32Array(lags.length);
   for (const place of places) addLags(sums, bytes, place, lags);
   const limit = sums.slice().sort()[Math.min(count, lags.length) - 1];
-  const kept = lags.map((_, index) => index).filter((index) => sums[index] <= limit);
-  return kept
+  const kept: number[] = [];
+  for (let index = 0; index < sums.length && kept.length < 4 * count; index++)
+    if (sums[index] <= limit) kept.push(index);
+  return Int32Array.from(kept)
     .sort((a, b) => sums[a] - sums[b] || a - b)
     .subarray(0, count)
     .map((index) => lags[index]);

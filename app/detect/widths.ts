@@ -36,7 +36,16 @@ export function widthOptions(band: Band, trial: Layout, lines: number, knownWidt
     const [line, above] = [band.line(index), band.line(index - band.lag)];
     return line && above ? [{ line, above }] : [];
   });
-  const margins = pairs.length > 0 ? [...flatMargin(pairs, format), ...foreignMargin(pairs, format)] : [];
+  const margins =
+    pairs.length > 0
+      ? [
+          ...flatMargin(pairs, format),
+          ...foreignMargin(
+            pairs.filter((_, index) => index % 2 === 0),
+            format,
+          ),
+        ]
+      : [];
   const widthsAt = (column: number): number[] =>
     [Math.floor, Math.ceil].map((round) => round(column / group.bytes) * group.width);
   const bytesOf = (width: number): number => Math.ceil(width / group.width) * group.bytes;
@@ -99,7 +108,13 @@ function flatMargin(pairs: readonly LinePair[], format: PixelFormat): Margin[] {
   // Flat columns say little if the picture beside them is flat as well.
   const unit = channelPeriod(format);
   const beside = range(Math.max(unit, column - 4 * unit), column);
-  const across = mean(beside.map((x) => mean(lines.map((line) => Number(line[x] !== line[x - unit])))));
+  const activity = (columns: number[]): number =>
+    mean(columns.map((x) => mean(lines.map((line) => Number(line[x] !== line[x - unit])))));
+  // One sharp edge before a flat bar is not a busy picture.
+  const across = Math.min(
+    activity(beside),
+    2 * activity(range(Math.max(unit, column - 16 * unit), column - 8 * unit)),
+  );
   const down = constant ? mean(beside.map((x) => Number(!isConstant(x)))) : 0;
   const isPillarboxed = constant && range(0, Math.min(stride - column, 4 * unit)).every(isConstant);
   const isZero = constant && lines[0][stride - 1] === 0 && period === 1;
@@ -131,9 +146,13 @@ function foreignMargin(pairs: readonly LinePair[], format: PixelFormat): Margin[
     (most, x) => (Math.abs(x - column) > 2 * unit ? Math.max(most, jump(x)) : most),
     0,
   );
-  const seam = ramp(jump(column), 0.7, 2.2) * ramp(rival / jump(column), 0.9, 0.5);
-  const garbage = ramp(disorder(column, stride), 0.5, 1.5) * ramp(jump(column), 0.3, 0.8);
-  const points = -5 * seam - 9 * garbage;
+  const seam =
+    ramp(jump(column), 0.5, 2) * ramp(rival / jump(column), 0.9, 0.5) * ramp(column / stride, 0.55, 0.7);
+  const garbage =
+    ramp(disorder(column, stride), 0.5, 1.5) *
+    ramp(jump(column), 0.3, 0.8) *
+    ramp(downMean(column, stride), 1, 2.5);
+  const points = -6 * seam - 9 * garbage;
   return points < -0.5
     ? [{ column, points, isFlat: false, filling: 'bytes that do not continue the picture' }]
     : [];

@@ -73,3 +73,8 @@ export function mismatch(found: LayoutRequest, truth: LayoutRequest, frames: num
   };
   return Object.entries(aspects).find(([, aspect]) => aspect(a) !== aspect(b))?.[0];
 }
+
+/** What someone would give who knew the format and the size, and nothing of any padding. */
+export function asIfTight(truth: LayoutRequest): LayoutRequest {
+  return { ...truth, strides: undefined, rows: undefined, skip: undefined, frameSize: undefined };
+}
