@@ -3,15 +3,17 @@ import { altersColour } from '../colour/check-display';
 import type { Display } from '../colour/display';
 import type { PixelFormat } from '../formats/format';
 import { InputError } from '../input-error';
-import type { Rect } from '../layout/layout';
+import type { Layout, Rect } from '../layout/layout';
 import type { Frame } from '../storage/frame';
-import { fusedRgbRows } from './fused-rgb';
-import { fusedYuvRows } from './fused-yuv';
+import { fitsFusedRgb, fusedRgbRows } from './fused-rgb';
+import { fitsFusedYuv, fusedYuvRows } from './fused-yuv';
 import { generalRows, type Depth, type StoredRows } from './general-rows';
 import type { Kernels } from './kernels';
 import { CHECKER_PIXELS, emptySpans, isTruncated, MISSING_COLOURS } from './missing';
 import { recipeFor, type Recipe } from './recipe';
 import { Workspace } from './workspace';
+
+const RGBA = [0, 1, 2, 3];
 
 /** A span of one row of the picture (see `pictureSize`). What it returns is valid until the converter's next call. */
 export type Rows<Pixels> = (y: number, x: number, count: number) => Pixels;
@@ -44,18 +46,26 @@ export class Converter {
   }
 
   /** A region's pixels in one array, valid until the next call. This saves copying each row, as for an ImageData. */
-  picture(frame: Frame, display: Display, { x, y, width, height }: Rect): Uint32Array {
+  picture(frame: Frame, display: Display, region: Rect): Uint32Array {
+    const { buffer, byteOffset, length } = this.pictureBytes(frame, display, region, RGBA);
+    return new Uint32Array(buffer, byteOffset, length / 4);
+  }
+
+  /** The same, with `order` as for `byteRows`. */
+  pictureBytes(frame: Frame, display: Display, region: Rect, order: readonly number[]): Uint8Array {
     refuseOpaque(frame.layout.format);
     const { workspace } = this;
+    const { x, y, width, height } = region;
     this.owner = undefined;
     workspace.reset();
-    const rows = arrangedRows(workspace, frame, display, 8);
-    const start = workspace.allocate(4 * width * height);
-    for (let row = 0, wanted = start; row < height; row++, wanted += 4 * width) {
+    const rows = reordered(workspace, arrangedRows(workspace, frame, display, 8), order, frame.layout.width);
+    const rowBytes = order.length * width;
+    const start = workspace.allocate(rowBytes * height);
+    for (let row = 0, wanted = start; row < height; row++, wanted += rowBytes) {
       const address = rows(y + row, x, width, wanted);
-      if (address !== wanted) workspace.bytes.copyWithin(wanted, address, address + 4 * width);
+      if (address !== wanted) workspace.bytes.copyWithin(wanted, address, address + rowBytes);
     }
-    return new Uint32Array(workspace.bytes.buffer, start, width * height);
+    return workspace.bytes.subarray(start, start + rowBytes * height);
   }
 
   /**
@@ -99,6 +109,12 @@ export function refuseOpaque({ model, name }: PixelFormat): void {
     throw new InputError(`${name} has no picture: its bytes are compressed or their layout is not published`);
 }
 
+/** Whether one kernel takes whole frames of this layout straight to 8-bit pixels, which is several times as quick. */
+export function isFused(layout: Layout, display: Display): boolean {
+  const repeatsChroma = (display.chroma ?? 'repeat') === 'repeat';
+  return !altersColour(layout, display) && (fitsFusedRgb(layout) || (repeatsChroma && fitsFusedYuv(layout)));
+}
+
 function arrangedRows(workspace: Workspace, frame: Frame, display: Display, depth: Depth): StoredRows {
   const { layout } = frame;
   const stored = storedRows(workspace, frame, display, depth);
@@ -120,11 +136,8 @@ function arrangedRows(workspace: Workspace, frame: Frame, display: Display, dept
 
 function storedRows(workspace: Workspace, frame: Frame, display: Display, depth: Depth): StoredRows {
   const truncated = isTruncated(frame);
-  const mayFuse = depth === 8 && !truncated && !altersColour(frame.layout, display);
-  const repeatsChroma = (display.chroma ?? 'repeat') === 'repeat';
-  const fused =
-    mayFuse && (fusedRgbRows(workspace, frame) ?? (repeatsChroma && fusedYuvRows(workspace, frame)));
-  if (fused) return fused;
+  if (depth === 8 && !truncated && isFused(frame.layout, display))
+    return (fitsFusedRgb(frame.layout) ? fusedRgbRows : fusedYuvRows)(workspace, frame);
   const recipe = recipeFor(frame.layout, display);
   const rows = generalRows(workspace, frame, display, recipe, depth);
   return truncated ? withChecker(rows, workspace, frame, recipe, depth) : rows;
@@ -164,12 +177,12 @@ function reordered(
   order: readonly number[],
   width: number,
 ): StoredRows {
-  if (order.join() === '0,1,2,3') return rows;
+  if (order.join() === RGBA.join()) return rows;
   const picks = workspace.place(
     Uint8Array.from([0, 4, 8, 12].flatMap((pixel) => order.map((byte) => pixel + byte))),
   );
-  const out = workspace.allocate(order.length * width);
-  return (y, x, count) => {
+  const own = workspace.allocate(order.length * width);
+  return (y, x, count, out = own) => {
     workspace.kernels.reorderRow(rows(y, x, count), picks, order.length, out, count);
     return out;
   };

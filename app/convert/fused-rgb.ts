@@ -1,26 +1,30 @@
 /** The short way for full-range RGB in bytes, or in the fields of a 16-bit word. */
 import type { Component } from '../formats/format';
+import type { Layout } from '../layout/layout';
 import type { Frame } from '../storage/frame';
 import type { StoredRows } from './general-rows';
 import { planeLines } from './plane-lines';
 import type { Workspace } from './workspace';
 
-/** Undefined where no fused kernel fits the format. */
-export function fusedRgbRows(workspace: Workspace, frame: Frame): StoredRows | undefined {
-  const { format, colour, width } = frame.layout;
+export function fitsFusedRgb({ format, colour }: Layout): boolean {
   const [{ coding, group }] = format.planes;
   const isBytes = coding.kind === 'byte' && coding.bits === 8 && group.bytes <= 4;
   const isFields = coding.kind === 'fields' && coding.endian === 'le' && group.bytes === 2;
   const isPlain =
     format.model === 'rgb' && format.planes.length === 1 && !format.signed && colour.range === 'full';
-  if (!isPlain || !(isBytes || isFields)) return undefined;
+  return isPlain && (isBytes || isFields);
+}
 
+export function fusedRgbRows(workspace: Workspace, frame: Frame): StoredRows {
+  const { format, width } = frame.layout;
+  const [{ coding, group }] = format.planes;
+  const isBytes = coding.kind === 'byte';
   const { kernels } = workspace;
   const primaries = format.components.slice(0, 3);
   const table = workspace.place(isBytes ? byteOrder(primaries, group.bytes) : fieldTable(primaries));
   const lines = planeLines(workspace, frame, 0);
-  const out = workspace.allocate(4 * width);
-  return (y, x, count) => {
+  const own = workspace.allocate(4 * width);
+  return (y, x, count, out = own) => {
     if (isBytes) kernels.rgbBytesRow(lines(y, x, x + count), table, group.bytes, out, count);
     else kernels.rgbFieldsRow(lines(y, x, x + count), table, out, count);
     return out;

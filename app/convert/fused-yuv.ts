@@ -16,11 +16,13 @@ const ARRANGEMENTS: Partial<Record<string, Arrangement>> = {
   '4': 'packed',
 };
 
-/** Undefined where no fused kernel fits the format. */
-export function fusedYuvRows(workspace: Workspace, frame: Frame): StoredRows | undefined {
+export function fitsFusedYuv({ format }: Layout): boolean {
+  return arrangementOf(format) !== undefined;
+}
+
+export function fusedYuvRows(workspace: Workspace, frame: Frame): StoredRows {
   const { layout } = frame;
   const arrangement = arrangementOf(layout.format);
-  if (!arrangement) return undefined;
   const { kernels } = workspace;
   const [, cb, cr] = layout.format.components;
   const [lumaLines, cbLines, crLines] = layout.format.components.map(({ rows }) =>

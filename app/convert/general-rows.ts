@@ -48,7 +48,7 @@ export function generalRows(
   const { exposure = 0, gamma = 1 } = display;
   const toned = exposure !== 0 || gamma !== 1 ? newRows() : undefined;
   const outputs = recipe.rows[0].length;
-  const out = workspace.allocate((width * depth) / 2);
+  const own = workspace.allocate((width * depth) / 2);
   const pack = depth === 8 ? kernels.packRgba8Row : kernels.packRgba16Row;
   const alignment = format.planes.reduce(
     (pixels, { group }) => leastCommonMultiple(pixels, group.width),
@@ -57,9 +57,10 @@ export function generalRows(
   const margin = reach(taps.map(({ dx }) => dx));
   const rgb = [0, 0, 0];
 
-  return (y, x, count) => {
+  return (y, x, count, wanted = own) => {
     const start = alignment * Math.floor(Math.max(0, x - margin) / alignment);
     const end = Math.min(width, x + count + margin);
+    const out = start === x && end === x + count ? wanted : own;
     mixers[y % mixers.length](y, start, end, rgb);
     if (fromHsv) {
       for (let index = 0; index < 3; index++)

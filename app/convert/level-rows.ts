@@ -33,6 +33,7 @@ export function levelRows(context: LevelContext, component: Component, reach: nu
   const period = layout.format.mosaic?.size ?? 1;
   const unpack = unpacker(context, component);
   const truncated = isTruncated(frame);
+  const edges = edgesOf(layout.width, period);
   const room = layout.width + unpackPlans(layout.format, component)[0].periodPixels + 2 * MARGIN;
   const slots = Array.from({ length: reach === 0 ? 1 : 2 * reach + period }, () => ({
     address: workspace.allocate(4 * room) + 4 * MARGIN,
@@ -58,7 +59,7 @@ export function levelRows(context: LevelContext, component: Component, reach: nu
             origin + Math.min(span.end, end),
           );
     }
-    extendEdges(workspace.floats, origin, start, end, layout.width, period);
+    extendEdges(workspace.floats, origin, start, end, edges);
     slot.row = row;
     slot.start = start;
     slot.end = end;
@@ -113,18 +114,29 @@ function laneScales(layout: Layout, display: Display, component: Component, y: n
   return table;
 }
 
+/** The pixels that stand in for those beyond each side, nearest first. */
+interface Edges {
+  readonly width: number;
+  readonly left: readonly number[];
+  readonly right: readonly number[];
+}
+
+function edgesOf(width: number, period: number): Edges {
+  const folded = (edge: number, step: number): number[] =>
+    Array.from({ length: MARGIN }, (_, beyond) => foldInside(edge + step * beyond, width, period));
+  return { width, left: folded(-1, -1), right: folded(width, 1) };
+}
+
 /** `origin` is where pixel 0 would be in `levels`. */
 function extendEdges(
   levels: Float32Array,
   origin: number,
   start: number,
   end: number,
-  width: number,
-  period: number,
+  { width, left, right }: Edges,
 ): void {
   for (let beyond = 0; beyond < MARGIN; beyond++) {
-    if (start === 0) levels[origin - 1 - beyond] = levels[origin + foldInside(-1 - beyond, width, period)];
-    if (end === width)
-      levels[origin + width + beyond] = levels[origin + foldInside(width + beyond, width, period)];
+    if (start === 0) levels[origin - 1 - beyond] = levels[origin + left[beyond]];
+    if (end === width) levels[origin + width + beyond] = levels[origin + right[beyond]];
   }
 }

@@ -15,14 +15,16 @@ export function planeLines(workspace: Workspace, frame: Frame, index: number): P
   const plane = frame.layout.planes[index];
   const { group, tiling } = frame.layout.format.planes[index];
   const fetch = tiling ? tiledFetch(workspace, frame, plane, tiling) : linearFetch(workspace, frame, plane);
-  const held = { line: -1, start: 0, end: 0, address: 0 };
+  const held = { line: -1, start: 0, end: 0, from: 0, to: 0, address: 0 };
   return (line, start, end) => {
-    if (line !== held.line || start !== held.start || end !== held.end) {
+    if (start !== held.start || end !== held.end) {
+      const from = Math.floor(start / group.width) * group.bytes;
       const to = Math.min(plane.rowBytes, Math.ceil(end / group.width) * group.bytes);
-      held.address = fetch(line, (start / group.width) * group.bytes, to);
+      Object.assign(held, { line: -1, start, end, from, to });
+    }
+    if (line !== held.line) {
+      held.address = fetch(line, held.from, held.to);
       held.line = line;
-      held.start = start;
-      held.end = end;
     }
     return held.address;
   };

@@ -23,16 +23,36 @@ export function unpackRow(
 ): void {
   const start = v128.load(scale);
   const step = periodPixels * 4;
-  for (let term = terms; term < terms + termCount * TERM_BYTES; term += TERM_BYTES) {
+  const termsEnd = terms + termCount * TERM_BYTES;
+  for (let term = terms; term < termsEnd; term += TERM_BYTES) {
     const order = v128.load(term, ORDER);
     const flip = v128.load(term, FLIP);
     const mask = v128.load(term, MASK);
     const weight = v128.load(term, WEIGHT);
-    const gain = load<i32>(term, IS_LAST) ? v128.load(scale, 16) : f32x4.splat(1);
+    const next = term + TERM_BYTES;
+    const isPair =
+      load<i32>(term, IS_FIRST) &&
+      !load<i32>(term, IS_LAST) &&
+      next < termsEnd &&
+      load<u32>(next, QUAD) === load<u32>(term, QUAD);
+    const gain = load<i32>(isPair ? next : term, IS_LAST) ? v128.load(scale, 16) : f32x4.splat(1);
     let from = source + load<u32>(term, SOURCE_OFFSET);
     let to = out + load<u32>(term, QUAD) * 16;
     const end = to + periods * step;
-    if (load<i32>(term, IS_FIRST)) {
+    if (isPair) {
+      // Both in one pass, as for the top bytes and the low bits of MIPI's packings.
+      const apart = load<u32>(next, SOURCE_OFFSET) - load<u32>(term, SOURCE_OFFSET);
+      const nextOrder = v128.load(next, ORDER);
+      const nextFlip = v128.load(next, FLIP);
+      const nextMask = v128.load(next, MASK);
+      const nextWeight = v128.load(next, WEIGHT);
+      for (; to < end; from += periodBytes, to += step) {
+        const sum = f32x4.add(start, gather(from, order, flip, mask, weight));
+        const rest = gather(from + apart, nextOrder, nextFlip, nextMask, nextWeight);
+        v128.store(to, f32x4.mul(f32x4.add(sum, rest), gain));
+      }
+      term = next;
+    } else if (load<i32>(term, IS_FIRST)) {
       for (; to < end; from += periodBytes, to += step)
         v128.store(to, f32x4.mul(f32x4.add(start, gather(from, order, flip, mask, weight)), gain));
     } else {
