@@ -1,8 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { nodeZlib } from '../../main/convert/zlib';
 import { exported, noiseFrame } from '../../test/support/export';
+import { newConverter } from '../../test/support/kernels';
 import { FORMAT_TABLE } from '../formats/table';
 import { resolveLayout } from '../layout/resolve';
 import { readSample } from '../samples/locate';
+import { createExporter } from './exporter';
 
 const PICTURED = FORMAT_TABLE.filter(({ model }) => model !== 'opaque').map(({ name }) => name);
 
@@ -80,6 +83,43 @@ describe('raw frames', () => {
       [0, 25, 75, 100],
       [0, 50, 100, 100],
     ]);
+  });
+
+  it.each([
+    ['NV12', 'YUV420'],
+    ['NV21', 'UYVY'],
+    ['M420', 'NV61'],
+    ['YUYV', 'YUV422P'],
+    ['YUV411P', 'NV24'],
+    ['Y41P', 'YUV411P'],
+  ])('keep each sample from %s to %s, in a region of odd size', (from, to) => {
+    const frame = noiseFrame({ format: from, width: 32, height: 8 });
+    const region = { x: 8, y: 2, width: 15, height: 5 };
+    const { layout, bytes } = frameOf(to, 15, 5, raw(frame, to, { region }));
+    layout.format.components.forEach((part, index) => {
+      const stored = frame.layout.format.components[index];
+      for (let y = 0; y < region.height; y++)
+        for (let x = 0; x < region.width; x++)
+          expect(readSample(layout, bytes, part, Math.floor(x / part.subX), Math.floor(y / part.subY))).toBe(
+            readSample(
+              frame.layout,
+              frame.bytes,
+              stored,
+              Math.floor((8 + x) / stored.subX),
+              Math.floor((2 + y) / stored.subY),
+            ),
+          );
+    });
+  });
+
+  it.each(['RGBA32', 'BGR24'])('are the same as %s when drawn in place, whole or truncated', (format) => {
+    const request = { output: 'out', to: { format }, region: { x: 3, y: 1, width: 21, height: 4 } };
+    for (const from of ['NV12', 'YUYV', 'P010', 'RGB24']) {
+      const whole = noiseFrame({ format: from, width: 38, height: 6 });
+      const { drawInPlace } = createExporter(whole.layout, {}, request, nodeZlib);
+      for (const frame of [whole, { ...whole, missing: [{ start: 90, end: whole.bytes.length }] }])
+        expect([...drawInPlace(newConverter(), frame)], from).toEqual([...exported(frame, request)]);
+    }
   });
 
   it('copy luma to grey and back', () => {

@@ -14,6 +14,11 @@ export interface FrameWriter {
   readonly marksMissing: boolean;
   readonly notes: readonly string[];
   write(converter: Converter, frame: Frame, into: Uint8Array): void;
+  /**
+   * Gives what `write` would, where it lies in the converter's memory. It is offered only where converting is so
+   * quick that copying the frame in and out would be most of the work.
+   */
+  readonly drawInPlace?: (converter: Converter, frame: Frame) => Uint8Array;
   /** Gives the frame's bytes from what `write` left, where they are not simply that. */
   compress?(written: Uint8Array, frame: Frame): Uint8Array;
 }
@@ -36,6 +41,7 @@ export function ascii(text: string): Uint8Array {
 export function withFrameHeader(header: Uint8Array, writer: FrameWriter): FrameWriter {
   return {
     ...writer,
+    drawInPlace: undefined,
     size: header.length + writer.size,
     write(converter, frame, into) {
       into.set(header);

@@ -1,6 +1,7 @@
 /** Raw frames in any format and stride. */
 import { isGreyPicture } from '../colour/check-display';
 import type { Display } from '../colour/display';
+import { isFused } from '../convert/converter';
 import { deriveFormat } from '../formats/derive';
 import { findComponent, type PixelFormat } from '../formats/format';
 import { rangeOfName } from '../formats/names';
@@ -55,7 +56,16 @@ export function rawWriter(from: Layout, to: Layout, display: Display, cut: Cut):
         `the samples are not copied as they are: the picture is demosaiced, and sampled again as ${to.format.name}`,
       ]
     : [];
-  return { size, notes, marksMissing: true, write: recolourer(filled, display, cut) };
+  const write = recolourer(filled, display, cut);
+  return { size, notes, marksMissing: true, write, drawInPlace: inPlaceDrawer(from, filled, display, cut) };
+}
+
+function inPlaceDrawer(from: Layout, to: Layout, display: Display, cut: Cut): FrameWriter['drawInPlace'] {
+  const order = byteOrderOf(to);
+  const isUpright = !cut.flipX && !cut.flipY && !cut.transposed;
+  const isTight = order && to.frameSize === order.length * to.width * to.height;
+  if (!isTight || !isUpright || !isFused(from, display)) return undefined;
+  return (converter, frame) => converter.pictureBytes(frame, display, cut.region, order);
 }
 
 /** An unused byte of a pixel is written as 255, so that a reader which takes it for alpha sees the picture. */

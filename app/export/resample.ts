@@ -4,6 +4,7 @@ import type { Component } from '../formats/format';
 import type { Layout } from '../layout/layout';
 import { gridSize } from '../samples/locate';
 import { readSampleRow, writeSampleRow } from '../samples/rows';
+import { byteMover } from './move-bytes';
 import { storedAxes, type Cut } from './cut';
 
 export interface ComponentIn {
@@ -32,15 +33,19 @@ export function resampler(
   const down = blends(rows, downSub, from.component.subY, grid.rows, chroma === 'left' ? 'centred' : chroma);
   const isSingle = (axis: Blends): boolean => axis.every((blend) => blend.length === 1);
   const isExact = scale === 1 && bits === from.component.bits && isSingle(across) && isSingle(down);
-  const isRun = isExact && across.every(([{ index }], at) => index === across[0][0].index + at);
+  const firstColumn = across[0][0].index;
+  const keepsColumns = isSingle(across) && across.every(([{ index }], at) => index === firstColumn + at);
+  const isRun = isExact && keepsColumns;
+  const storedRows = down.map(([{ index }]) => index);
+  const moveBytes = isRun && !cut.transposed && byteMover(from, to, firstColumn, storedRows);
+  if (moveBytes) return moveBytes;
   const stored = new Uint32Array(grid.columns);
   const mixed = new Float64Array(grid.columns);
   const codes = new Uint32Array(across.length);
   const highest = 2 ** bits - 1;
 
   const fillCodes = (bytes: Uint8Array, row: number): void => {
-    if (isRun)
-      return readSampleRow(from.layout, bytes, from.component, down[row][0].index, codes, across[0][0].index);
+    if (isRun) return readSampleRow(from.layout, bytes, from.component, storedRows[row], codes, firstColumn);
     mixed.fill(0);
     for (const { index, weight } of down[row]) {
       readSampleRow(from.layout, bytes, from.component, index, stored);
@@ -48,7 +53,8 @@ export function resampler(
     }
     for (let at = 0; at < codes.length; at++) {
       let sum = 0;
-      for (const { index, weight } of across[at]) sum += weight * mixed[index];
+      if (keepsColumns) sum = mixed[firstColumn + at];
+      else for (const { index, weight } of across[at]) sum += weight * mixed[index];
       codes[at] = Math.min(highest, sum * scale + 0.5);
     }
   };

@@ -8,7 +8,7 @@ import { fullRequest } from '../../app/layout/request';
 import { readFrame } from '../../app/storage/dump';
 import type { Frame } from '../../app/storage/frame';
 import type { StoredSource } from '../sources/source';
-import { localEncoder, workerEncoder, type Encoder } from './encoders';
+import { inPlaceEncoder, localEncoder, workerEncoder, type Encoder } from './encoders';
 
 /** Below this, starting a thread takes longer than it saves. */
 const PIXELS_WORTH_A_THREAD = 8_000_000;
@@ -46,17 +46,13 @@ export async function* encodedFrames(
   const { source, layout } = job;
   const affordable = Math.max(1, Math.floor(MOST_BYTES_IN_FLIGHT / (layout.frameSize + exporter.size)));
   const encoders = startEncoders(job, exporter, count, affordable);
-  const slots = Array.from({ length: Math.min(count, affordable, 2 * encoders.length) }, () => ({
-    input: new Uint8Array(new SharedArrayBuffer(layout.frameSize)),
-    room: new Uint8Array(exporter.size),
-  }));
+  const slots = Array.from({ length: Math.min(count, affordable, 2 * encoders.length) }, (_, index) =>
+    encoders[index % encoders.length].newSlot(),
+  );
   let reading: Promise<unknown> = Promise.resolve();
 
   const encode = async (place: number, frame: Frame): Promise<EncodedFrame> => {
-    const slot = slots[place % slots.length];
-    const task = { bytes: frame.bytes, missing: frame.missing, room: slot.room };
-    const { encoded, room } = await encoders[place % encoders.length].encode(task);
-    slot.room = room;
+    const encoded = await slots[place % slots.length].encode(frame);
     return { index: first + place, frame, encoded };
   };
 
@@ -88,10 +84,15 @@ export async function* encodedFrames(
 
 function startEncoders(job: ExportJob, exporter: Exporter, frames: number, affordable: number): Encoder[] {
   const { layout, display, request, inBackground } = job;
+  // One thread then keeps ahead of the reads and writes, which Node does on others.
+  if (exporter.drawInPlace && affordable > 1 && !inBackground)
+    return [inPlaceEncoder(exporter, exporter.drawInPlace)];
   const isShort = frames === 1 || frames * layout.width * layout.height < PIXELS_WORTH_A_THREAD;
   if (isShort && !inBackground) return [localEncoder(exporter)];
   const length = isShort ? 1 : Math.min(frames, affordable, availableParallelism(), MOST_THREADS);
-  return Array.from({ length }, () => workerEncoder({ layout: fullRequest(layout), display, request }));
+  return Array.from({ length }, () =>
+    workerEncoder(exporter, { layout: fullRequest(layout), display, request }),
+  );
 }
 
 /** A source that has stalled must not hold up a stop. */

@@ -114,6 +114,13 @@ describe('convert', () => {
     expect([...read('cut.ppm').subarray(-33, -27)]).toEqual([255, 255, 255, 200, 0, 200]);
   });
 
+  it('keeps frames in order when it converts them in place', () => {
+    const clip = noise(3 * 37 * 5 * 9);
+    writeFileSync(join(cwd, 'clip'), clip);
+    expect(convert('clip --format RGB24 --size 37x5 --to BGR24 -o out').status).toBe(0);
+    expect([...read('out')]).toEqual([...clip.map((_, at) => clip[at + 2 - 2 * (at % 3)])]);
+  });
+
   it('keeps frames in order, and their recoding, across worker threads', () => {
     const clip = Buffer.from(noise(2 * 1024 * 512 * 17));
     writeFileSync(join(cwd, 'clip'), clip);
