@@ -75,6 +75,10 @@ function onePicture(scene: string, filter: string): Comparison[] {
   ];
 }
 
+// Node reads every certificate that this names as it starts, though neither contender uses one.
+delete process.env.NODE_EXTRA_CA_CERTS;
+console.log('NODE_EXTRA_CA_CERTS is unset for both contenders.\n');
+
 const folder = mkdtempSync(`${tmpdir()}/stridescope-bench-`);
 process.chdir(folder);
 try {

@@ -125,18 +125,23 @@ async function besideLibyuv() {
 
 function besideNv12() {
   const nv12 = oneThread('NV12', SIZES['1080p'], 3);
-  const compare = (format: string, most: number): Comparison => {
-    const [ours, base] = turnAbout(most === 4 ? ROUNDS : 3, [oneThread(format, SIZES['1080p'], 3), nv12]);
+  const compare = (format: string, most: number, rounds: number): Comparison => {
+    const [ours, base] = turnAbout(rounds, [oneThread(format, SIZES['1080p'], 3), nv12]);
     return [format, ours, base, most];
   };
   printComparisons(
     'ms at 1080p',
     'our NV12',
-    COMMON.map((format) => compare(format, 4)),
+    COMMON.map((format) => compare(format, 4, 2 * ROUNDS + 1)),
   );
-  const others = FORMAT_TABLE.filter(({ model }) => model !== 'opaque').map(({ name }) => compare(name, 15));
-  const slowest = others.sort((a, b) => b[1] / b[2] - a[1] / a[2]).slice(0, 6);
-  printComparisons(`the slowest of ${others.length} formats`, 'our NV12', slowest);
+  // One round finds the slow formats, and only they are timed at length.
+  const slowest = (comparisons: Comparison[], count: number) =>
+    comparisons.sort((a, b) => b[1] - a[1]).slice(0, count);
+  const others = FORMAT_TABLE.filter(({ model }) => model !== 'opaque').map(({ name }) =>
+    compare(name, 15, 1),
+  );
+  const suspects = slowest(others, 30).map(([name]) => compare(name, 15, ROUNDS));
+  printComparisons(`the slowest of ${others.length} formats`, 'our NV12', slowest(suspects, 6));
 }
 
 /** Linear means a ratio of 1, with room for the larger frame falling out of the caches. */
