@@ -12,6 +12,15 @@ export default defineConfig(
   {
     files: ['{app,main,renderer,native,build}/**/*.ts'],
     ignores: ['**/*.test.ts'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: "ExportNamedDeclaration > VariableDeclaration[kind='let']",
+          message: 'The parts of the command line copy their imports once: see build/bundle-node.js.',
+        },
+      ],
+    },
   },
 );

@@ -47,11 +47,24 @@ async function bundleCommandLine() {
   });
   for (const name of readdirSync(OUT)) if (name.startsWith(PART_PREFIX)) rmSync(join(OUT, name));
   for (const { path, text } of outputFiles) {
-    const { code } = await transform(text, {
+    const { code } = await transform(withPlainImports(text), {
+      banner: "'use strict';",
       format: 'cjs',
       target: OPTIONS.target,
       supported: { 'dynamic-import': false },
     });
     writeFileSync(path, code, { mode: code.startsWith('#!') ? 0o755 : 0o644 });
   }
+}
+
+/**
+ * Takes what a part imports from another once, as it loads. esbuild would call a getter at every use, which makes
+ * loops over samples four times as slow. So no module may export a variable that it assigns to later.
+ * @param {string} code
+ */
+function withPlainImports(code) {
+  return code.replace(
+    /^import (\{[^}]*\}) from ("\.\/.*");$/gm,
+    (_, names, part) => `const ${names.replaceAll(' as ', ': ')} = require(${part});`,
+  );
 }

@@ -1,5 +1,4 @@
 /** The files of one export. They are written under hidden names, and take their own only when all are whole. */
-import { randomBytes } from 'node:crypto';
 import { constants, fstatSync, type BigIntStats } from 'node:fs';
 import { access, open, readlink, realpath, rename, rm, stat, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
@@ -86,7 +85,8 @@ export class OutputFiles {
   private async openDraft(name: string, existing: BigIntStats | undefined): Promise<FileHandle> {
     const target = await linkTarget(name);
     if (existing) await access(target, constants.W_OK);
-    const draft = join(dirname(target), `.stridescope-${randomBytes(6).toString('hex')}.part`);
+    // 'wx' refuses a name that is taken, so this needs no secure randomness, which is slow to load.
+    const draft = join(dirname(target), `.stridescope-${Math.random().toString(16).slice(2, 14)}.part`);
     const handle = await open(draft, 'wx', existing ? Number(existing.mode) & 0o777 : 0o666);
     this.drafts.push({ draft, target });
     return handle;
