@@ -8,7 +8,7 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.strict,
   { rules: { eqeqeq: 'error' } },
-  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{js,cjs}'], languageOptions: { globals: globals.node } },
   {
     files: ['{app,main,renderer,native,build}/**/*.ts'],
     ignores: ['**/*.test.ts'],

@@ -14,12 +14,11 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { OUT } from '../../build/paths.js';
 import { table } from '../../main/cli/terminal';
 import { ffmpeg } from '../support/ffmpeg';
-import { launchElectron, openApp, startDisplay } from '../support/window';
 import { median } from './measure';
-import { cpuSeconds, drawnRate, longestTask, megabytes, timeToPicture, watchCanvas } from './window-probes';
+import { cpuSeconds, megabytes } from './processes';
+import { startWindow } from './window-driver';
 
 const SIZES = { '1080p': [1920, 1080], '4K': [3840, 2160] } as const;
 type Size = keyof typeof SIZES;
@@ -50,38 +49,43 @@ function clip(size: Size): string {
 
 const flags = (size: Size) => ['--format', 'NV12', '--size', SIZES[size].join('x')];
 
-async function withWindow<T>(args: string[], use: (page, pid: number, app) => Promise<T>): Promise<T> {
-  const app = await openApp('electron', args, { size: [1440, 900] });
-  try {
-    await watchCanvas(app.page);
-    return await use(app.page, app.electron.process().pid, app);
-  } finally {
-    await app.close();
-  }
+async function withWindow<T>(args: string[] | undefined, use: (window) => Promise<T>): Promise<T> {
+  const window = await startWindow(folder, args);
+  return use(window).finally(window.close);
 }
 
 /** Waits until the first check of the frames is over, which the page starts by itself. */
-async function settle(page) {
-  await page.locator('canvas.picture').waitFor();
-  await page.getByText('Checking…').waitFor({ state: 'detached', timeout: 120_000 });
-  await page.waitForTimeout(1000);
+const settle = ({ run }) =>
+  run(async ({ firstPicture, until, find, sleep, longestTask }) => {
+    await firstPicture();
+    await until(() => !find('[role=status]', 'Checking'));
+    await sleep(1000);
+    longestTask();
+  });
+
+async function playAt60(window) {
+  await settle(window);
+  await window.run(({ find }) => {
+    const option = find('option', '60 fps');
+    option.selected = true;
+    option.parentElement.dispatchEvent(new Event('change'));
+  });
 }
 
-async function playAt60(page) {
-  await page.getByLabel('Playback rate').selectOption({ label: '60 fps' });
-  await settle(page);
-  await longestTask(page);
-}
+const rate = async ({ run }) =>
+  median(await run(async ({ rate }) => [await rate(2), await rate(2), await rate(2)]));
+const longestTask = ({ run }) => run(({ longestTask }) => longestTask());
+const press = ({ run }, key: string) => run(({ press }, key) => press(key), key);
 
-const rate = async (page) =>
-  median([await drawnRate(page, 2), await drawnRate(page, 2), await drawnRate(page, 2)]);
-
-async function latency(page, keys: string[]): Promise<number> {
+async function latency({ run }, keys: string[]): Promise<number> {
   const times = [];
-  for (let round = 0; round < 12; round++) {
-    await page.waitForTimeout(300);
-    times.push(await timeToPicture(page, keys[round % keys.length]));
-  }
+  for (let round = 0; round < 12; round++)
+    times.push(
+      await run(
+        ({ sleep, timeToPicture }, key) => sleep(300).then(() => timeToPicture(key)),
+        keys[round % keys.length],
+      ),
+    );
   return median(times);
 }
 
@@ -98,46 +102,17 @@ function feedPipe(path: string, size: Size) {
   return spawn(process.execPath, ['-e', script, clip(size), path], { stdio: 'ignore' });
 }
 
-/** From starting Electron until `ready` holds in its first window, and the memory that it then settles at. */
-async function launch(script: string, args: string[], ready: (page) => Promise<unknown>) {
-  const display = await startDisplay();
-  const start = performance.now();
-  const electron = await launchElectron(script, args, {
-    DISPLAY: display.DISPLAY,
-    STRIDESCOPE_CONFIG_DIR: mkdtempSync(join(folder, 'config-')),
+/** The seconds from starting Electron until `ready` has run in the page, and the memory that it then settles at. */
+const launch = (args: string[] | undefined, ready) => () =>
+  withWindow(args, async ({ run, pid, secondsSinceStart }) => {
+    await run(ready);
+    const seconds = secondsSinceStart();
+    await run(({ sleep }) => sleep(2500));
+    return { seconds, memory: megabytes(pid) };
   });
-  const page = await electron.firstWindow();
-  await ready(page);
-  const seconds = (performance.now() - start) / 1000;
-  await page.waitForTimeout(2500);
-  const memory = megabytes(electron.process().pid);
-  await electron.close().finally(display.stop);
-  return { seconds, memory };
-}
 
-function launchEmpty() {
-  const script = join(folder, 'empty.cjs');
-  writeFileSync(
-    script,
-    `const { app, BrowserWindow } = require('electron');
-    app.setPath('userData', process.env.STRIDESCOPE_CONFIG_DIR);
-    app.whenReady().then(() => new BrowserWindow({ width: 1440, height: 900 }).loadURL('data:text/html,<p>empty'));`,
-  );
-  return launch(script, [], (page) => page.waitForFunction(() => document.querySelector('p')));
-}
-
-/** The page gives its canvas a size when it first draws a picture. */
-const launchOurs = (args: string[], then = async (page) => page) =>
-  launch(join(OUT, 'electron.cjs'), args, async (page) => {
-    await page.waitForFunction(
-      () =>
-        document
-          .querySelector('ss-app')
-          ?.shadowRoot?.querySelector('ss-viewer')
-          ?.shadowRoot?.querySelector('canvas.picture')?.width > 300,
-    );
-    await then(page);
-  });
+const launchEmpty = launch(undefined, () => new Promise(requestAnimationFrame));
+const toFirstPicture = ({ firstPicture }) => firstPicture();
 
 async function turnAbout(rounds: number, contenders: (() => Promise<{ seconds: number; memory: number }>)[]) {
   const runs = contenders.map(() => []);
@@ -156,27 +131,32 @@ const PARTS = {
       ['1080p', 57, 35],
       ['4K', 30, 70],
     ] as const) {
-      await withWindow([clip(size), ...flags(size)], async (page, pid) => {
-        await playAt60(page);
-        report(`${size} from a file`, await rate(page), 'fps', 'at least', frames);
-        report(`${size} playback, longest UI task`, await longestTask(page), 'ms', 'at most', 50);
+      await withWindow([clip(size), ...flags(size)], async (window) => {
+        await playAt60(window);
+        report(`${size} from a file`, await rate(window), 'fps', 'at least', frames);
+        report(`${size} playback, longest UI task`, await longestTask(window), 'ms', 'at most', 50);
         if (size === '4K')
-          report('4K memory over an empty window', megabytes(pid) - empty.memory, 'MB', 'at most', 300);
-        await page.keyboard.press('<');
-        report(`${size} step to a frame`, await latency(page, ['>', '<']), 'ms', 'at most', milliseconds);
-        report(`${size} stride change`, await latency(page, ['}', '{']), 'ms', 'at most', milliseconds);
+          report(
+            '4K memory over an empty window',
+            megabytes(window.pid) - empty.memory,
+            'MB',
+            'at most',
+            300,
+          );
+        await press(window, '<');
+        report(`${size} step to a frame`, await latency(window, ['>', '<']), 'ms', 'at most', milliseconds);
+        report(`${size} stride change`, await latency(window, ['}', '{']), 'ms', 'at most', milliseconds);
       });
     }
   },
 
-  async histogram() {
-    await withWindow([clip('1080p'), ...flags('1080p')], async (page) => {
-      await page.locator('canvas.picture').waitFor();
-      await page.keyboard.press('w');
-      await playAt60(page);
-      report('1080p with a histogram', await rate(page), 'fps', 'at least', 50);
-    });
-  },
+  histogram: () =>
+    withWindow([clip('1080p'), ...flags('1080p')], async (window) => {
+      await playAt60(window);
+      await press(window, 'w');
+      await settle(window);
+      report('1080p with a histogram', await rate(window), 'fps', 'at least', 50);
+    }),
 
   async pipes() {
     for (const [size, frames] of [
@@ -185,48 +165,44 @@ const PARTS = {
     ] as const) {
       const path = join(folder, `${size}.pipe`);
       const writer = feedPipe(path, size);
-      await withWindow([path, ...flags(size)], async (page) => {
-        await settle(page);
-        report(`${size} from a pipe`, await rate(page), 'fps', 'at least', frames);
+      await withWindow([path, ...flags(size)], async (window) => {
+        await settle(window);
+        report(`${size} from a pipe`, await rate(window), 'fps', 'at least', frames);
       }).finally(() => writer.kill());
     }
   },
 
-  async paused() {
-    await withWindow([clip('1080p'), ...flags('1080p')], async (page, pid) => {
-      await page.getByLabel('Pause', { exact: true }).click();
-      await page.waitForTimeout(3000);
-      await settle(page);
-      const before = cpuSeconds(pid);
-      await page.waitForTimeout(10_000);
-      report('A paused window', 10 * (cpuSeconds(pid) - before), '% of a core', 'at most', 2);
-    });
-  },
+  paused: () =>
+    withWindow([clip('1080p'), ...flags('1080p')], async (window) => {
+      await settle(window);
+      await press(window, ' ');
+      await window.run(({ sleep }) => sleep(4000));
+      const before = cpuSeconds(window.pid);
+      await window.run(({ sleep }) => sleep(10_000));
+      report('A paused window', 10 * (cpuSeconds(window.pid) - before), '% of a core', 'at most', 2);
+    }),
 
-  async background() {
-    await withWindow([clip('1080p'), ...flags('1080p')], async (page, _, app) => {
-      await settle(page);
-      await longestTask(page);
-      await page.keyboard.press('d');
-      await page.locator('.card').first().waitFor({ timeout: 120_000 });
-      report('Detection, longest UI task', await longestTask(page), 'ms', 'at most', 50);
-      await app.electron.evaluate(
-        ({ dialog }, filePath) => void (dialog.showSaveDialog = async () => ({ filePath })),
-        join(folder, 'out-#.png'),
-      );
-      await page.keyboard.press('Control+e');
-      await page.getByRole('button', { name: 'All', exact: true }).click();
-      await longestTask(page);
-      await page.getByRole('dialog').getByRole('button', { name: 'Export', exact: true }).click();
-      await page.getByText(/^Wrote/).waitFor({ timeout: 120_000 });
-      report('Export, longest UI task', await longestTask(page), 'ms', 'at most', 50);
-    });
-  },
+  background: () =>
+    withWindow([clip('1080p'), ...flags('1080p')], async (window) => {
+      await settle(window);
+      await press(window, 'd');
+      await window.run(({ until, find, sleep }) => until(() => find('.card')).then(() => sleep(1000)));
+      report('Detection, longest UI task', await longestTask(window), 'ms', 'at most', 50);
+      await window.run(async ({ press, until, find, sleep }) => {
+        press('e', true);
+        await until(() => find('dialog button.primary'));
+        find('dialog button', 'All').click();
+        await sleep(100);
+        find('dialog button.primary').click();
+        await until(() => find('[role=status]', 'Wrote'));
+      });
+      report('Export, longest UI task', await longestTask(window), 'ms', 'at most', 50);
+    }),
 
   async launch() {
     const [empty, ours] = await turnAbout(5, [
       launchEmpty,
-      () => launchOurs([clip('1080p'), ...flags('1080p')]),
+      launch([clip('1080p'), ...flags('1080p')], toFirstPicture),
     ]);
     report('Launch of an empty window', empty.seconds, 's');
     report('Launch to the first picture, over that', ours.seconds - empty.seconds, 's', 'at most', 0.7);
@@ -239,13 +215,10 @@ const PARTS = {
     copyFileSync(one, sparse);
     truncateSync(sparse, Math.ceil(1e11 / frame.length) * frame.length);
     appendFileSync(sparse, frame);
-    const toEnd = async (page) => {
-      await watchCanvas(page);
-      await timeToPicture(page, '>');
-    };
+    const toEnd = ({ firstPicture, timeToPicture }) => firstPicture().then(() => timeToPicture('>'));
     const [small, large] = await turnAbout(5, [
-      () => launchOurs([one, ...flags('1080p')]),
-      () => launchOurs([sparse, ...flags('1080p')], toEnd),
+      launch([one, ...flags('1080p')], toFirstPicture),
+      launch([sparse, ...flags('1080p')], toEnd),
     ]);
     report('100 GB to its end, time over one frame', large.seconds / small.seconds, 'times', 'at most', 1.2);
     report('100 GB to its end, memory over one frame', large.memory / small.memory, 'times', 'at most', 1.2);
@@ -256,25 +229,30 @@ const PARTS = {
     ffmpeg(
       `-f lavfi -i testsrc2=s=2040x1530 -frames:v 1 -vf format=gray,scale=16320:12240:flags=neighbor -f rawvideo ${path}`,
     );
-    await withWindow([path, '--format', 'SRGGB8', '--size', '16320x12240'], async (page) => {
-      await settle(page);
-      report('200-megapixel Bayer, zoom', await latency(page, ['=', '=', '=', '=', '=', 'f']), 'ms');
-      report('200-megapixel Bayer, longest UI task', await longestTask(page), 'ms');
+    await withWindow([path, '--format', 'SRGGB8', '--size', '16320x12240'], async (window) => {
+      await window.run(toFirstPicture);
+      report('200-megapixel Bayer, launch to the picture', window.secondsSinceStart(), 's');
+      await settle(window);
+      report(
+        '200-megapixel Bayer, a step of zoom',
+        await latency(window, ['=', '=', '=', '=', '=', 'f']),
+        'ms',
+      );
+      report('200-megapixel Bayer, longest UI task', await longestTask(window), 'ms', 'at most', 50);
     });
   },
 
-  async soak() {
-    await withWindow([clip('4K'), ...flags('4K')], async (page, pid) => {
-      await playAt60(page);
+  soak: () =>
+    withWindow([clip('4K'), ...flags('4K')], async (window) => {
+      await playAt60(window);
       const memory = [];
       for (let half = 0; half < 20; half++) {
-        await drawnRate(page, 30);
-        memory.push(megabytes(pid));
+        await window.run(({ rate }) => rate(30));
+        memory.push(megabytes(window.pid));
       }
       report('4K memory, first two minutes', median(memory.slice(0, 4)), 'MB');
       report('4K memory, last two of ten minutes', median(memory.slice(-4)), 'MB');
-    });
-  },
+    }),
 };
 
 try {
