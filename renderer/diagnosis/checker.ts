@@ -5,13 +5,14 @@ import type { Layout } from '../../app/layout/layout';
 import { fullRequest } from '../../app/layout/request';
 import { postFrame, type ShownFrame } from '../frames/shown-frame';
 import type { Inspection } from '../session/inspection';
+import { clamp } from '../widgets/drag';
 import { JobWorker, Stopped } from '../workers/job-worker';
 import { DIAGNOSIS_WORKER, type Jobs } from './jobs';
 
 /** Long enough that a stride drag or a scrub does not start a check at every step. */
 const SETTLE_MILLISECONDS = 400;
-/** A check costs a good part of a second, so a stream is looked at only now and then. */
-const LIVE_MILLISECONDS = 5000;
+/** A stream is checked only now and then: after a rest of so many times what the last check took, within limits. */
+const LIVE_REST = { factor: 30, least: 5000, most: 60_000 };
 
 export interface Report {
   /** What was checked. The findings say nothing of any other layout. */
@@ -53,6 +54,7 @@ export class Checker {
     const { frame, live, playback } = this.inspection;
     const shown = frame.peek();
     if (!shown) return;
+    const start = performance.now();
     this.isBusy = true;
     try {
       this.report.value = { layout: shown.layout, findings: await this.findingsOf(shown) };
@@ -62,7 +64,8 @@ export class Checker {
     } finally {
       this.isBusy = false;
     }
-    if (live && playback.playing.peek()) this.checkAfter(LIVE_MILLISECONDS);
+    const rest = clamp(LIVE_REST.factor * (performance.now() - start), LIVE_REST.least, LIVE_REST.most);
+    if (live && playback.playing.peek()) this.checkAfter(rest);
   }
 
   private findingsOf(shown: ShownFrame): Promise<Finding[]> {

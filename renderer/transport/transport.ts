@@ -1,3 +1,4 @@
+import { signal } from '@lit-labs/preact-signals';
 import { css, html, nothing } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
@@ -11,12 +12,16 @@ import { controls } from '../theme/controls';
 import { field } from '../widgets/field';
 import { select } from '../widgets/parts';
 
+/** Laying the bar out again for every frame would cost as much as drawing the frame. */
+const REDRAW_MILLISECONDS = 60;
 const RATES = [1, 2, 5, 10, 15, 24, 25, 30, 50, 60];
 
 /** Play, pause, step and scrub. A single frame needs none of it. */
 @customElement('ss-transport')
 export class Transport extends InspectionView {
   @property({ attribute: false }) playback!: Playback;
+
+  private readonly playingIndex = signal(0);
 
   static override styles = [
     controls,
@@ -45,11 +50,22 @@ export class Transport extends InspectionView {
     `,
   ];
 
+  override firstUpdated(): void {
+    let last = -Infinity;
+    this.watch(() => {
+      const index = this.inspection.frame.value?.index ?? 0;
+      if (this.playback.playing.peek() && performance.now() - last < REDRAW_MILLISECONDS) return;
+      last = performance.now();
+      this.playingIndex.value = index;
+    });
+  }
+
   override render(): unknown {
     const { playback } = this;
     const { whole, viewable } = this.inspection.count.value;
     if (viewable < 2) return nothing;
-    const [index, playing, rate] = [playback.index.value, playback.playing.value, playback.rate.value];
+    const [playing, rate] = [playback.playing.value, playback.rate.value];
+    const index = playing ? this.playingIndex.value : playback.index.value;
     const rates = [...new Set([...RATES, rate])]
       .sort((a, b) => a - b)
       .map((each) => [each, `${Number(each.toFixed(2))} fps`] as const);
@@ -67,7 +83,7 @@ export class Transport extends InspectionView {
         @input=${(event: Event) => playback.show(Number((event.target as HTMLInputElement).value))}
       />
       <span class="muted">Frame</span>
-      <span @focusin=${() => playback.show(index)}>
+      <span @focusin=${() => playback.show(playback.index.value)}>
         ${field({
           label: 'Frame',
           tooltip: 'The frame on show, counted from 0',

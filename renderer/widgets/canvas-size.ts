@@ -40,7 +40,8 @@ export function sizedContext(
 ): CanvasRenderingContext2D {
   if (canvas.width !== width) canvas.width = width;
   if (canvas.height !== height) canvas.height = height;
-  const context = canvas.getContext('2d', { alpha });
+  // The opaque canvases change at frame rate. Without a GPU, taking them past the page's compositor halves their cost.
+  const context = canvas.getContext('2d', { alpha, desynchronized: !alpha });
   if (!context) throw new Error('the browser gave no 2D canvas');
   return context;
 }
