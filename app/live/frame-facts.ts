@@ -49,7 +49,7 @@ export interface FrameFacts extends BufferFacts {
   readonly droppedBefore: number;
 }
 
-/** The payloads of the memory planes, back to back. The bytes never change, so they may be kept. */
+/** The payloads of the memory planes, back to back. */
 export interface LiveFrame {
   readonly facts: FrameFacts;
   readonly bytes: Uint8Array;

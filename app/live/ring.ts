@@ -11,7 +11,9 @@ export class FrameRing {
 
   constructor(private readonly capacity: number) {}
 
-  add(frame: LiveFrame): void {
+  /** Returns the frames that had to make room. */
+  add(frame: LiveFrame): LiveFrame[] {
+    const dropped: LiveFrame[] = [];
     this.frames.set(frame.facts.number, frame);
     this.bytes += cost(frame);
     this.newest = frame;
@@ -19,7 +21,9 @@ export class FrameRing {
       if (this.bytes <= this.capacity || oldest === frame) break;
       this.frames.delete(number);
       this.bytes -= cost(oldest);
+      dropped.push(oldest);
     }
+    return dropped;
   }
 
   get(number: number): LiveFrame | undefined {

@@ -36,6 +36,8 @@ interface Pending {
 export class Helper {
   /** Setting this also keeps the process running while the helper does. */
   onEvent?: (event: HelperEvent, payload: Uint8Array) => void;
+  /** Gives the room that an event's payload is read into. */
+  eventMemory?: (length: number) => Uint8Array;
   readonly gone: Promise<HelperGone>;
   private ending?: HelperGone;
   private readonly pending = new Map<number, Pending>();
@@ -45,7 +47,12 @@ export class Helper {
   constructor(private readonly link: Link) {
     const reader = new MessageReader(
       (json, payload) => this.dispatch(json, payload),
-      (json) => this.pending.get(REPLY.safeParse(json).data?.id ?? -1)?.room,
+      (json, length) =>
+        isEvent(json)
+          ? length > 0
+            ? this.eventMemory?.(length)
+            : undefined
+          : this.pending.get(REPLY.safeParse(json).data?.id ?? -1)?.room,
     );
     link.handOver((chunk) => {
       this.watchdog?.refresh();
@@ -103,7 +110,7 @@ export class Helper {
   }
 
   private dispatch(json: unknown, payload: Uint8Array): void {
-    if (typeof json === 'object' && json !== null && 'event' in json) {
+    if (isEvent(json)) {
       const event = EVENT.parse(json);
       return this.onEvent?.(event, payload);
     }
@@ -142,4 +149,8 @@ export class Helper {
     this.pending.clear();
     return this.ending;
   }
+}
+
+function isEvent(json: unknown): boolean {
+  return typeof json === 'object' && json !== null && 'event' in json;
 }

@@ -23,7 +23,7 @@ async function startHere(): Promise<Link> {
         ? 'cameras need the native helper, which is not built; install a C compiler ("sudo apt-get install gcc") and run "npm run build"'
         : 'V4L2 cameras exist only on Linux; reach one on a board with ssh://HOST/dev/video0',
     );
-  const link = new Link(program, []);
+  const link = await Link.start(program, []);
   const greeting = await link.nextLine(GREETING_SECONDS).catch(messageOf);
   if (greeting === GREETING) return link;
   await link.close();

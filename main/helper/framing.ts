@@ -27,7 +27,7 @@ export class MessageReader {
   /** `roomFor` may name the memory that a message's payload is wanted in, which saves a copy. */
   constructor(
     private readonly deliver: (json: unknown, payload: Uint8Array) => void,
-    private readonly roomFor: (json: unknown) => Uint8Array | undefined = () => undefined,
+    private readonly roomFor: (json: unknown, length: number) => Uint8Array | undefined = () => undefined,
   ) {}
 
   push(chunk: Buffer): void {
@@ -49,7 +49,7 @@ export class MessageReader {
       this.expect('json', jsonLength);
     } else if (this.part === 'json') {
       this.json = JSON.parse(bytes.toString());
-      this.expect('payload', this.payloadLength, this.roomFor(this.json));
+      this.expect('payload', this.payloadLength, this.roomFor(this.json, this.payloadLength));
     } else {
       this.expect('header', HEADER_BYTES);
       this.deliver(this.json, bytes);

@@ -1,6 +1,8 @@
-import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { spawn, type ChildProcessByStdio } from 'node:child_process';
 import type { Socket } from 'node:net';
+import type { Readable, Writable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
+import { bulkChannel } from './bulk-channel';
 
 const KEPT_TEXT = 4096;
 const GRACE_MILLISECONDS = 2000;
@@ -9,7 +11,6 @@ const GRACE_MILLISECONDS = 2000;
 export class Link {
   /** How it ended, with its last words on stderr. Never rejects. */
   readonly ended: Promise<string>;
-  private readonly child: ChildProcessWithoutNullStreams;
   private heard = '';
   private complaints = '';
   private killedFor?: string;
@@ -20,22 +21,37 @@ export class Link {
     this.wake();
   };
 
-  constructor(program: string, args: readonly string[], options: { shell?: boolean } = {}) {
-    const child = (this.child = spawn(program, args, { ...options, windowsHide: true }));
+  static async start(
+    program: string,
+    args: readonly string[],
+    options: { shell?: boolean } = {},
+  ): Promise<Link> {
+    const { near, far } = await bulkChannel((chunk) => link.receive(chunk));
+    const child = spawn(program, args, { ...options, stdio: ['pipe', far, 'pipe'], windowsHide: true });
+    far.destroy();
+    const link: Link = new Link(program, child, near);
+    return link;
+  }
+
+  private constructor(
+    program: string,
+    private readonly child: ChildProcessByStdio<Writable, null, Readable>,
+    private readonly output: Socket,
+  ) {
+    const drained = new Promise((resolve) => output.on('close', resolve).on('error', () => {}));
     child.stdin.on('error', () => {});
-    child.stdout.on('data', (chunk: Buffer) => this.receive(chunk));
     child.stderr.on(
       'data',
       (chunk: Buffer) => (this.complaints = (this.complaints + chunk).slice(-KEPT_TEXT)),
     );
     this.ended = new Promise<string>((resolve) => {
       child.on('error', (error) => resolve(`${program} could not be run: ${error.message}`));
-      child.on('close', () => resolve(this.describeEnd()));
+      child.on('close', () => drained.then(() => resolve(this.describeEnd())));
       // A connection that ssh leaves in the background keeps the pipes open.
       child.on('exit', () => setTimeout(() => resolve(this.describeEnd()), 250).unref());
     }).finally(() => {
       this.isOver = true;
-      for (const pipe of [child.stdin, child.stdout, child.stderr]) pipe.destroy();
+      for (const pipe of [child.stdin, output, child.stderr]) pipe.destroy();
       this.wake();
     });
   }
@@ -71,16 +87,16 @@ export class Link {
     }
   }
 
-  /** All further output goes to `receive`. The helper says nothing after its greeting until it is asked. */
+  /** All further output goes to `receive`, in a buffer that is used again. The helper says nothing after its greeting until it is asked. */
   handOver(receive: (chunk: Buffer) => void): void {
     this.receive = receive;
   }
 
   /** An idle link need not keep this process running: the helper leaves when its stdin closes. */
   keepProcessAlive(keep: boolean): void {
-    const { child } = this;
+    const { child, output } = this;
     if (this.isOver) return;
-    for (const part of [child, ...([child.stdin, child.stdout, child.stderr] as Socket[])])
+    for (const part of [child, ...([child.stdin, output, child.stderr] as Socket[])])
       if (keep) part.ref();
       else part.unref();
   }

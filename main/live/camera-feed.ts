@@ -125,6 +125,7 @@ export class CameraFeed {
   private async connect(): Promise<Helper> {
     const helper = (this.helper = await startHelper(this.place.machine, this.closing.signal));
     this.recovery.isDisconnected = false;
+    helper.eventMemory = (length) => this.sink.memory(length);
     helper.onEvent = (event, payload) => this.hear(event, payload);
     void helper.gone.then((error) => this.interrupt(faultOf(error, this.place)));
     await helper.request('set-backlog', this.backlog);

@@ -13,6 +13,8 @@ export interface FeedSink {
   /** The frames that follow do not follow on from those before. */
   restarted(): void;
   format(format: Omit<StreamFormat, 'id'>): void;
+  /** Room for a frame's bytes. It is not cleared. */
+  memory(length: number): Uint8Array;
   frame(frame: FedFrame): void;
   /** Resolves when a recording has caught up. Only a pipe can afford to wait for it. */
   drained(): Promise<void>;

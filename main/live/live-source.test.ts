@@ -13,6 +13,7 @@ import { CameraStream } from './camera-stream';
 import type { FeedSink } from './feed';
 import { LiveSource } from './live-source';
 import { PipeFeed } from './pipe-feed';
+import { pumpStream } from './pump-pipe';
 
 const scratch = scratchFolder();
 const GREY = { format: 'GREY', width: 4, height: 2 };
@@ -30,7 +31,7 @@ function pipeSource(ringBytes = 2 ** 20) {
   const source = new LiveSource(
     'stdin',
     ringBytes,
-    (given) => new PipeFeed('stdin', () => pipe, (sink = given)),
+    (given) => new PipeFeed('stdin', (consume) => pumpStream(pipe, consume), (sink = given)),
   );
   const kept = () => source.frames.list().map(({ number }) => [...source.frames.get(number).bytes]);
   return { pipe, sink, kept, ...observe(source) };
@@ -39,6 +40,23 @@ function pipeSource(ringBytes = 2 ** 20) {
 const counting = (from: number, length: number) => Array.from({ length }, (_, index) => from + index);
 
 describe('a pipe', () => {
+  it('reuses the memory of old frames, but never of one that was asked for, and never shows stale bytes', async () => {
+    const { pipe, source, kept, until, afterFrames } = pipeSource(2 * (8 + 1024));
+    source.setLayout(GREY);
+    pipe.write(Uint8Array.from(counting(0, 8)));
+    await afterFrames(1);
+    const first = source.frames.get(0);
+    const buffers = new Set();
+    source.subscribe(
+      (event) => event.kind === 'frame' && buffers.add(source.frames.takeNewest()?.bytes.buffer),
+    );
+    pipe.end(Uint8Array.from(counting(8, 163)));
+    await until(() => source.latest('state').state).toBe('ended');
+    expect(buffers.size).toBeLessThan(6);
+    expect([...first.bytes]).toEqual(counting(0, 8));
+    expect(kept()).toEqual([counting(160, 8), [168, 169, 170, 0, 0, 0, 0, 0]]);
+  });
+
   it('waits for a layout, is cut by it, and follows when it changes', async () => {
     const { pipe, source, kept, until, afterFrames } = pipeSource();
     source.setLayout({ format: 'GREY' });

@@ -43,6 +43,7 @@ export class LiveSource {
         this.health.restart();
         this.recorder?.streamRestarted();
       },
+      memory: (length) => this.frames.memory.take(length),
       format: (format) => this.setFormat(format),
       frame: (frame) => this.addFrame(frame),
       drained: async () => this.recorder?.drained(),
@@ -166,6 +167,7 @@ export class LiveSource {
     const place = { number: this.nextNumber++, formatId: format.id, length: bytes.length };
     const frame = { facts: { ...place, ...buffer, ...content, lostBefore }, bytes };
     this.health.add(frame.facts);
+    if (this.recorder) this.frames.memory.keep(bytes);
     try {
       this.recorder?.add(frame, format, () => this.subjectOf(format));
     } catch (error) {

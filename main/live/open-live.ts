@@ -6,8 +6,9 @@ import { CameraFeed } from './camera-feed';
 import { liveKindOf } from './live-location';
 import { LiveSource } from './live-source';
 import { checkSettings } from './negotiate';
-import { openPipe, pipeName } from './open-pipe';
+import { pipeName } from './open-pipe';
 import { PipeFeed } from './pipe-feed';
+import { pumpPipe } from './pump-pipe';
 import type { RecordingLimits } from './recorder';
 
 const DEFAULT_RING_BYTES = 256 * 2 ** 20;
@@ -36,7 +37,7 @@ export async function openLive(request: LiveRequest): Promise<LiveSource> {
   const name = isPipe ? pipeName(location) : placeName(place);
   const source = new LiveSource(name, ringBytes, (sink) =>
     isPipe
-      ? new PipeFeed(name, () => openPipe(location), sink)
+      ? new PipeFeed(name, (consume) => pumpPipe(location, consume), sink)
       : new CameraFeed(place, settings, request.controls, sink),
   );
   try {

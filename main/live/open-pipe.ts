@@ -1,6 +1,7 @@
 import { constants, openSync } from 'node:fs';
 import { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
+import { isatty } from 'node:tty';
 import { InputError } from '../../app/input-error';
 import { STDIN_LOCATION } from '../../app/live/location';
 import { explainSystemError } from '../system-error';
@@ -9,14 +10,17 @@ export function pipeName(location: string): string {
   return location === STDIN_LOCATION ? 'stdin' : location;
 }
 
-/** Stdin, or a named pipe. That is read as a socket is, so that waiting for its writer blocks no thread. */
-export function openPipe(location: string): Readable {
+const STDIN_DESCRIPTOR = 0;
+
+/** Stdin, or a named pipe. That is opened so that waiting for its writer blocks no thread. */
+export function pipeDescriptor(location: string): number {
   if (location === STDIN_LOCATION || location === '/dev/stdin') {
-    if (process.stdin.isTTY) throw new InputError('stdin is a terminal; pipe frames into it, or name a file');
-    return process.stdin;
+    if (isatty(STDIN_DESCRIPTOR))
+      throw new InputError('stdin is a terminal; pipe frames into it, or name a file');
+    return STDIN_DESCRIPTOR;
   }
   try {
-    return new Socket({ fd: openSync(location, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
+    return openSync(location, constants.O_RDONLY | constants.O_NONBLOCK);
   } catch (error) {
     throw explainSystemError(error, `open ${location}`);
   }
@@ -29,7 +33,8 @@ export class PipeReader {
   private held: Buffer = Buffer.alloc(0);
 
   constructor(private readonly location: string) {
-    this.input = openPipe(location);
+    const fd = pipeDescriptor(location);
+    this.input = fd === STDIN_DESCRIPTOR ? process.stdin : new Socket({ fd, writable: false });
     this.chunks = this.input[Symbol.asyncIterator]();
   }
 

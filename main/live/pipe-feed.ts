@@ -1,13 +1,13 @@
-import type { Readable } from 'node:stream';
 import { LayoutError, type Layout, type LayoutRequest } from '../../app/layout/layout';
 import { tryLayout } from '../../app/layout/resolve';
 import { describeFault } from '../../app/live/fault';
 import { explainSystemError } from '../system-error';
 import type { FeedSink } from './feed';
+import type { PipeConsumer, Pump } from './pump-pipe';
 
 /** Cuts a byte stream into frames of whatever size the layout has. Nothing is read until there is a layout. */
 export class PipeFeed {
-  private input?: Readable;
+  private input?: Pump;
   private layout?: Layout;
   /** Bytes read so far. */
   private position = 0;
@@ -18,7 +18,7 @@ export class PipeFeed {
 
   constructor(
     private readonly name: string,
-    private readonly open: () => Readable,
+    private readonly pump: (consume: PipeConsumer) => Pump,
     private readonly sink: FeedSink,
   ) {}
 
@@ -38,21 +38,20 @@ export class PipeFeed {
     }
     this.layout = layout;
     this.sink.format({ layout: { ...request, skip: undefined } });
-    if (!this.input) void this.readAll((this.input = this.open()));
+    if (this.input) return;
+    this.input = this.pump((chunk) => this.take(chunk));
+    void this.follow(this.input);
   }
 
   async close(): Promise<void> {
     this.isClosed = true;
-    this.input?.destroy();
+    this.input?.stop();
   }
 
-  private async readAll(input: Readable): Promise<void> {
+  private async follow({ ended }: Pump): Promise<void> {
     this.sink.tell({ kind: 'state', state: 'starting' });
     try {
-      for await (const chunk of input) {
-        this.cut(chunk as Buffer);
-        await this.sink.drained();
-      }
+      await ended;
       if (this.frame) this.deliver(this.frame);
       this.sink.tell({ kind: 'state', state: 'ended' });
     } catch (error) {
@@ -66,11 +65,18 @@ export class PipeFeed {
     }
   }
 
+  /** After each whole frame, the pipe waits for any recording to catch up. */
+  private take(chunk: Buffer): Promise<void> | undefined {
+    const before = this.frameStart;
+    this.cut(chunk);
+    return this.frameStart === before ? undefined : this.sink.drained();
+  }
+
   private cut(chunk: Buffer): void {
     const chunkStart = this.position;
     const chunkEnd = chunkStart + chunk.length;
     while (this.layout && Math.max(this.position, this.frameStart) < chunkEnd) {
-      const frame = (this.frame ??= new Uint8Array(this.layout.frameSize));
+      const frame = (this.frame ??= this.sink.memory(this.layout.frameSize));
       const from = Math.max(this.position, this.frameStart);
       this.position = from + chunk.copy(frame, from - this.frameStart, from - chunkStart);
       if (this.position === this.frameStart + frame.length) this.deliver(frame);
@@ -81,6 +87,7 @@ export class PipeFeed {
   private deliver(bytes: Uint8Array): void {
     const bytesUsed = this.position - this.frameStart;
     const timestamp = String(process.hrtime.bigint() / 1000n);
+    bytes.fill(0, bytesUsed);
     this.frame = undefined;
     this.frameStart += bytes.length;
     this.sink.tell({ kind: 'state', state: 'streaming' });

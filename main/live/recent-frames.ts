@@ -2,11 +2,13 @@ import type { LiveEventOf } from '../../app/live/events';
 import { isBadFrame, type FrameFacts, type LiveFrame } from '../../app/live/frame-facts';
 import { FrameRing } from '../../app/live/ring';
 import type { StreamFormat } from '../../app/live/stream-format';
+import { FrameMemory } from './frame-memory';
 
 type Tell = (event: LiveEventOf<'frame' | 'pause'>) => void;
 
 /** The frames that can be looked at. Pausing freezes them; capture, health and recording go on. */
 export class RecentFrames {
+  readonly memory = new FrameMemory();
   private readonly ring: FrameRing;
   private readonly formats = new WeakMap<LiveFrame, StreamFormat>();
   private pausing: LiveEventOf<'pause'> = { kind: 'pause', paused: false, onBadFrame: false };
@@ -22,7 +24,10 @@ export class RecentFrames {
     tell(this.pausing);
   }
 
-  /** For the display: the newest frame, once. Those that it passes over are counted as skipped. */
+  /**
+   * For the display: the newest frame, once. Those that it passes over are counted as skipped. Its bytes must be
+   * copied before the next frame comes.
+   */
   takeNewest(): LiveFrame | undefined {
     if (this.untaken === 0) return undefined;
     if (this.hasViewer) this.onSkipped(this.untaken - 1);
@@ -31,9 +36,11 @@ export class RecentFrames {
     return this.ring.newest;
   }
 
-  /** By its number, or else the newest. Absent once the ring has let it go. */
+  /** By its number, or else the newest. Absent once the ring has let it go. Its bytes may be kept. */
   get(number?: number): LiveFrame | undefined {
-    return number === undefined ? this.ring.newest : this.ring.get(number);
+    const frame = number === undefined ? this.ring.newest : this.ring.get(number);
+    if (frame) this.memory.keep(frame.bytes);
+    return frame;
   }
 
   /** Oldest first, for stepping back. */
@@ -59,10 +66,10 @@ export class RecentFrames {
 
   /** For the source that owns this. */
   add(frame: LiveFrame, format: StreamFormat): void {
-    if (this.pausing.paused) return;
+    if (this.pausing.paused) return this.memory.giveBack(frame.bytes);
     const { facts } = frame;
     this.formats.set(frame, format);
-    this.ring.add(frame);
+    for (const { bytes } of this.ring.add(frame)) this.memory.giveBack(bytes);
     this.untaken++;
     this.tell({ kind: 'frame', facts });
     if (this.pausing.onBadFrame && isBadFrame(facts)) this.change({ paused: true, badFrame: facts.number });

@@ -30,7 +30,7 @@ const FOLDERS =
   '"${XDG_CACHE_HOME:-$HOME/.cache}/stridescope" "${TMPDIR:-/tmp}/stridescope-$(id -u)" "/dev/shm/stridescope-$(id -u)"';
 
 export async function startOnBoard(machine: RemoteMachine, signal?: AbortSignal): Promise<Link> {
-  const transport = openShell(machine);
+  const transport = await openShell(machine);
   const { link, name, advice } = transport;
   const abort = (): void => link.kill('it was cancelled');
   signal?.addEventListener('abort', abort);

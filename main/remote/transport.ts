@@ -22,11 +22,11 @@ const SSH_OPTIONS = [
   'RemoteCommand=none',
 ];
 
-export function openShell(machine: RemoteMachine): Transport {
+export async function openShell(machine: RemoteMachine): Promise<Transport> {
   if (machine.kind === 'via') {
     const command = viaCommand(machine.id);
     return {
-      link: new Link(`${command} sh`, [], { shell: true }),
+      link: await Link.start(`${command} sh`, [], { shell: true }),
       name: `the far end of "${command}"`,
       advice: `"${command} sh" must start a shell that has our stdin and stdout, with no terminal`,
     };
@@ -36,7 +36,7 @@ export function openShell(machine: RemoteMachine): Transport {
   const portOption = port ? ['-p', String(port)] : [];
   const options = SSH_OPTIONS.flatMap((option) => ['-o', option]);
   return {
-    link: new Link('ssh', ['-T', ...options, ...portOption, '--', destination, 'sh']),
+    link: await Link.start('ssh', ['-T', ...options, ...portOption, '--', destination, 'sh']),
     name: host,
     advice: `check that "${shellCommand(['ssh', ...portOption, destination])}" logs in from a terminal`,
   };

@@ -29,7 +29,7 @@ export class FrameStream {
     if (total > MAX_SEND_BYTES) throw new InputError(`${total} bytes are more than a frame may hold`);
     // The buffer is reused, so the socket must be done with it.
     await this.sent;
-    if (total > this.buffer.length || total < this.buffer.length / 4) this.buffer = new Uint8Array(total);
+    this.reserve(total);
 
     const lengths: number[] = [];
     let filled = 0;
@@ -38,13 +38,24 @@ export class FrameStream {
       lengths.push(count);
       filled += count;
     }
-    this.send(this.buffer.subarray(0, filled));
+    this.send(filled);
     return lengths;
   }
 
-  /** `bytes` must stay unchanged until they have been sent. */
-  send(bytes: Uint8Array): void {
-    if (bytes.length > 0) this.sent = new Promise((done) => this.response.write(bytes, done));
+  /** The page asks only once it has read the last frame, so the buffer is free, and `bytes` can be copied at once. */
+  sendCopy(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.buffer.set(bytes);
+    this.send(bytes.length);
+  }
+
+  private reserve(length: number): void {
+    if (length > this.buffer.length || length < this.buffer.length / 4) this.buffer = new Uint8Array(length);
+  }
+
+  private send(length: number): void {
+    if (length > 0)
+      this.sent = new Promise((done) => this.response.write(this.buffer.subarray(0, length), done));
   }
 }
 

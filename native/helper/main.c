@@ -1,12 +1,17 @@
 /* The one loop: wait for the client or a node, and serve whichever is ready. */
 #include "helper.h"
 
+#include <malloc.h>
 #include <signal.h>
 #include <sys/socket.h>
 
 /* A silent sensor raises nothing, so the loop must wake by itself. */
 #define TICK_MILLISECONDS 250
 #define PIPE_BYTES (1 << 20)
+
+/* With --enlarge-pipe, the descriptor of the pipe. */
+#define INHERITED_PIPE 3
+#define KEPT_HEAP_BYTES (32 << 20)
 
 enum { FROM_CLIENT, TO_CLIENT, FIRST_NODE };
 
@@ -50,11 +55,21 @@ static bool serve_once(void) {
   return true;
 }
 
-int main(void) {
+/* glibc would hand each frame's memory back to the kernel, and fault it in again for the next. */
+static void keep_freed_memory(void) {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, KEPT_HEAP_BYTES / 2);
+  mallopt(M_TRIM_THRESHOLD, KEPT_HEAP_BYTES);
+#endif
+}
+
+int main(int argc, char **argv) {
+  if (argc == 2 && strcmp(argv[1], "--enlarge-pipe") == 0) return fcntl(INHERITED_PIPE, F_SETPIPE_SZ, PIPE_BYTES) < 0;
   if (isatty(STDOUT_FILENO)) {
     fputs("This is Stridescope's helper. It speaks a binary protocol, and needs a pipe, not a terminal.\n", stderr);
     return 2;
   }
+  keep_freed_memory();
   prepare_stdio();
   while (serve_once()) continue;
   outbox_flush();

@@ -20,7 +20,7 @@ const content = noise(100_000);
 const file = scratch.write('dump.raw', content);
 
 async function start(program: string, ...args: string[]) {
-  const link = new Link(program, args);
+  const link = await Link.start(program, args);
   expect(await link.nextLine(30)).toBe(GREETING);
   return { helper: new Helper(link), link };
 }
