@@ -83,7 +83,7 @@ export class Viewer extends InspectionView {
   }
 
   override firstUpdated(): void {
-    const { camera, problem } = this.inspection;
+    const { problem } = this.inspection;
     const painter = new Painter(this.pictureCanvas, (error) => (problem.value = messageOf(error)));
     this.onRemoval(this.room.observe(this));
     this.onRemoval(() => painter.stop());
