@@ -20,7 +20,7 @@ export function byteOrderFindings(frame: NumberedFrame): Finding[] {
   const own = wholeWords(layout) ?? layout;
   const swapped = endian !== undefined && fixWith(own, { endian: other });
   if (!swapped) return [];
-  const patches = scatteredPatches(layout, missing[0]?.start ?? bytes.length, 96);
+  const patches = scatteredPatches(layout, missing[0]?.start ?? bytes.length, 192);
   const [stated, found] = [own, resolveLayout(swapped)].map(
     (each) => codingCost(each, bytes, patches, [0]).bitsPerByte,
   );

@@ -39,12 +39,23 @@ function paddingInsidePoints(band: Band, lines: number): number {
     return -10;
   let live = lines;
   while (live > band.lag && band.repeats(live - 1)) live--;
-  if (live === lines || live < 5 * band.lag) return 0;
+  if (live === lines || live < 5 * band.lag || isLetterboxed(band, lines)) return 0;
   const before = median(
     range(Math.max(band.lag, live - 12 * band.lag), live).map((line) => band.step(line) ?? 0),
   );
   const stillShare = mean(spread(band.lag, live, 32).map((line) => Number(band.step(line) === 0)));
   return -(lines - live > 1 ? 8 : 5) * ramp(before, 0.01, 0.2) * ramp(stillShare, 0.4, 0.1);
+}
+
+/** Bars of one colour and one height, above and below, belong to the picture. */
+function isLetterboxed(band: Band, lines: number): boolean {
+  let bar = 0;
+  while (bar < lines / 3 && band.difference(bar % band.lag, bar) === 0) bar++;
+  const isBar = (line: number): boolean => band.difference(line % band.lag, line) === 0;
+  const isHighEnough = bar > 4 * band.lag && bar < lines / 3;
+  return (
+    isHighEnough && band.isFlat(0) && isBar(lines - 1) && isBar(lines - bar + 2) && !isBar(lines - bar - 3)
+  );
 }
 
 function isNoise(band: Band, line: number): boolean {
@@ -59,6 +70,7 @@ export function breakStrength(band: Band, line: number): number {
 
 /** Against a break within the first plane. Charts and screens, whose lines mostly repeat, do have them. */
 export function interiorPoints(band: Band, lines: number): number {
+  if (isLetterboxed(band, lines)) return 0;
   const known = strongestBreaks.get(band) ?? [];
   strongestBreaks.set(band, known);
   const last = lines - band.lag;
@@ -84,7 +96,7 @@ export function unsharedBreakPoints(band: Band, lines: number, first: Band, firs
 }
 
 function breakPoints(strength: number): number {
-  return -7 * ramp(strength, 1.5, 6);
+  return -7 * ramp(strength, 1.5, 6) - 2 * ramp(strength, 6, 10);
 }
 
 /** For each band, the strongest break down to each line. */

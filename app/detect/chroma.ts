@@ -30,7 +30,11 @@ export function chromaEvidence(
   const where = `${name} begins at byte ${grouped(offset)}`;
   return [
     { points: share * (topPoints(band) + bottomPoints(band, usedRows)) },
-    { points: share * orderPoints(layout, index, band, rivalStrides) },
+    {
+      points:
+        share *
+        (orderPoints(layout, index, band, rivalStrides) + (isChroma ? copyPoints(layout, luma, band) : 0)),
+    },
     { points: share * texture, reason: follows > 0.2 ? `${where}, and its edges lie on the luma's` : where },
   ];
 }
@@ -78,6 +82,15 @@ function levelPoints(layout: Layout, index: number, luma: Band, band: Band): num
   return (
     calm + 1.5 + 1.5 * muted + chromaLevelPoints(distance(own)) - 9 * likeLuma * ramp(roughness, -0.4, -0.1)
   );
+}
+
+/** Against a plane that has the luma's very values in the same places: that is the next frame. */
+function copyPoints(layout: Layout, luma: Band, band: Band): number {
+  if (band.plane.stride !== luma.plane.stride) return 0;
+  const places = placesIn(luma, Math.min(layout.height, band.plane.usedRows), 256);
+  const at = (shift: number): number =>
+    differenceAtLag(band.bytes, places, band.plane.offset - luma.plane.offset + shift);
+  return -12 * ramp(at(0) / (at(4 * (luma.plane.rowBytes >> 4)) + 0.01), 0.75, 0.45);
 }
 
 /** The nearest like samples, along the row and down the plane, should be where the format says. */

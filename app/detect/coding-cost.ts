@@ -10,7 +10,7 @@ import { readSampleRow } from '../samples/rows';
 import { mean, range, scatter } from './series';
 
 /** The bytes of a row that one patch covers. Most pixel groups divide it. */
-export const PATCH_BYTES = 120;
+export const PATCH_BYTES = 60;
 
 export interface Patch {
   readonly x: number;

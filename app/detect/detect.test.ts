@@ -26,6 +26,12 @@ describe('detection', () => {
     expect(layout).toMatchObject({ ...PADDED, skip, frameSize: padded.length });
   });
 
+  it('looks past black first frames', async () => {
+    const black = new Uint8Array(padded.length).fill(16).fill(128, 384 * 256);
+    const [{ layout }] = (await detect(Buffer.concat([black, black, padded, padded]))).candidates;
+    expect(layout).toMatchObject({ ...PADDED, skip: 0, frameSize: padded.length });
+  });
+
   it.each([
     [{ format: 'Y10' }, 4, false],
     [{ format: 'Y12', endian: 'be' }, 16, true],

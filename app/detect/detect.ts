@@ -8,7 +8,7 @@ import { Opening, type Excerpt } from './opening';
 import { findReadings, type Reading } from './readings';
 import { pictureKey, searchLayouts, type Hypothesis } from './search';
 import { describeBytes, recognise } from './signatures';
-import { survey } from './survey';
+import { blankLength, survey } from './survey';
 
 /** Plain data, so that it can leave a worker. */
 export interface Candidate {
@@ -44,7 +44,7 @@ const CAUTION = 1.15;
 const CAUTION_ALONE = 2.5;
 const MAX_LAYOUTS = 5;
 
-/** Makes at most three reads, whose length depends on the frame and not on the file. */
+/** Makes a few reads, whose length depends on the frame and not on the file. */
 export async function detectLayouts(
   source: ByteSource,
   known: LayoutRequest = {},
@@ -57,26 +57,56 @@ export async function detectLayouts(
 export async function detectIn(
   opening: Opening,
   known: LayoutRequest,
-  { signal }: DetectOptions = {},
+  options: DetectOptions = {},
 ): Promise<Detection> {
   const skip = known.skip ?? 0;
-  let excerpt = await opening.excerpt(FIRST_READ, skip);
+  const excerpt = await opening.excerpt(FIRST_READ, skip);
   const looksLike = recognise(excerpt.bytes);
   if (looksLike) return { candidates: [], looksLike };
 
-  const fromSkip = known.skip === undefined ? known : { ...known, skip: 0 };
+  const fromStart = await candidatesFrom(opening, skip, known, options);
+  const blank = known.skip === undefined && !isSure(fromStart) ? blankLength(excerpt.bytes) : 0;
+  const later = blank > 0 ? rewind(await candidatesFrom(opening, blank, known, options)) : [];
+  const candidates = isSure(later) ? later : fromStart;
+  return candidates.length > 0 ? { candidates } : { candidates, looksLike: describeBytes(excerpt.bytes) };
+}
+
+function isSure([first]: readonly Candidate[]): boolean {
+  return first !== undefined && first.confidence >= SURE;
+}
+
+/** Cameras often begin with black frames. What was found after them holds from the file's start. */
+function rewind(candidates: readonly Candidate[]): Candidate[] {
+  return candidates.map(({ layout, confidence, reasons }) => ({
+    layout: { ...layout, skip: (layout.skip ?? 0) % (layout.frameSize ?? Infinity) },
+    confidence,
+    reasons: [
+      'the file begins with blank bytes, so a later frame was measured',
+      ...reasons.filter((reason) => !/^the (first|file)/.test(reason)),
+    ],
+  }));
+}
+
+/** Searches the file as if it began at `start`. */
+async function candidatesFrom(
+  opening: Opening,
+  start: number,
+  known: LayoutRequest,
+  { signal }: DetectOptions,
+): Promise<Candidate[]> {
+  const fromStart = known.skip === undefined ? known : { ...known, skip: 0 };
+  let excerpt = await opening.excerpt(FIRST_READ, start);
   const surveyed = survey(excerpt);
-  const readings = surveyed ? findReadings(surveyed, fromSkip) : [];
+  const readings = surveyed ? findReadings(surveyed, fromStart) : [];
   let found: Hypothesis[] = [];
   for (const length of readings.length > 0 ? lengthsToRead(readings[0], known) : []) {
     signal?.throwIfAborted();
-    excerpt = await opening.excerpt(Math.max(length, FIRST_READ), skip);
+    excerpt = await opening.excerpt(Math.max(length, FIRST_READ), start);
     signal?.throwIfAborted();
-    found = searchLayouts(excerpt, readings, fromSkip);
+    found = searchLayouts(excerpt, readings, fromStart);
     if (excerpt.bytes.length >= excerpt.fileSize || sawWholeFrame(found, excerpt)) break;
   }
-  const candidates = toCandidates(found, excerpt, known);
-  return candidates.length > 0 ? { candidates } : { candidates, looksLike: describeBytes(excerpt.bytes) };
+  return toCandidates(found, excerpt, known, start);
 }
 
 /** Enough for two landscape frames of such rows; then for the tallest frame that is looked for. */
@@ -91,7 +121,12 @@ function sawWholeFrame([best]: readonly Hypothesis[], { bytes }: Excerpt): boole
   );
 }
 
-function toCandidates(found: readonly Hypothesis[], excerpt: Excerpt, known: LayoutRequest): Candidate[] {
+function toCandidates(
+  found: readonly Hypothesis[],
+  excerpt: Excerpt,
+  known: LayoutRequest,
+  start: number,
+): Candidate[] {
   const keys = found.map(({ layout }) => pictureKey(layout, excerpt.fileSize));
   const distinct = found.filter((_, index) => keys.indexOf(keys[index]) === index);
   const odds = (hypothesis: Hypothesis): number => Math.exp((pointsOf(hypothesis) - DOUBTFUL) / CAUTION);
@@ -104,7 +139,7 @@ function toCandidates(found: readonly Hypothesis[], excerpt: Excerpt, known: Lay
     const confidence = Math.min(0.99, (alone * odds(hypothesis)) / total);
     const reasons = [...hypothesis.evidence.flatMap(({ reason }) => reason ?? []), ...named.reasons];
     const candidate = (layout: Layout, share: number, why: string[]): Candidate => ({
-      layout: { ...fullRequest(layout), skip: known.skip ?? layout.skip },
+      layout: { ...fullRequest(layout), skip: start + layout.skip },
       confidence: Math.round(confidence * share * 100) / 100,
       reasons: why,
     });

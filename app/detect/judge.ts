@@ -110,7 +110,7 @@ function weighLayout({ bytes, fileSize }: Excerpt, layout: Layout): number {
   const first = search.bands.of(layout, 0);
   const leading = leadingPlanes(layout.format);
   const frame = bytes.subarray(layout.skip);
-  const cost = codingCost(layout, frame, scatteredPatches(layout, frame.length, 96), leading);
+  const cost = codingCost(layout, frame, scatteredPatches(layout, frame.length, 192), leading);
   const [width] = widthOptions(first, layout, usedLines(layout, 0), layout.width);
   const evidence = [
     { points: -50 * Math.log(cost.bitsPerByte + 0.5) },

@@ -44,12 +44,8 @@ function modelOf([a, b, c]: readonly Lane[]): 'rgb' | 'yuv' | 'vuy' {
 /** Red, green and blue go together, while chroma keeps near 128 whatever the luma does. */
 function isCalm(y: Lane, cb: Lane, cr: Lane): boolean {
   const isNeutral = (lane: Lane): boolean =>
-    contrast(lane, 128) < 0.7 * contrast(y, 128) && contrast(lane) < 0.6 * contrast(y);
-  return (
-    isNeutral(cb) &&
-    isNeutral(cr) &&
-    Math.min(correlation(y, cb), correlation(y, cr), correlation(cb, cr)) < 0.05
-  );
+    contrast(lane, 128) < 0.5 * contrast(y, 128) && contrast(lane) < 0.5 * contrast(y);
+  return isNeutral(cb) && isNeutral(cr) && correlation(cb, cr) < 0;
 }
 
 function huesAsYuv(y: Lane, cb: Lane, cr: Lane): number {

@@ -30,7 +30,7 @@ export function sizeEvidence(width: number, height: number): Evidence {
     return { points: 4, reason: `${width}x${height} is a common size` };
   const [short, long] = [Math.min(width, height), Math.max(width, height)];
   const shape = COMMON_SHAPES.some((ratio) => Math.abs(long / ratio - short) < 1) ? 1.5 : 0;
-  const slender = -4 * Math.max(0, Math.log2(long / short / 2));
+  const slender = (height > width ? -4 : -3) * Math.max(0, Math.log2(long / short / 2));
   const tiny = -14 * ramp(Math.log2(width * height), 14, 7);
   return {
     points: shape + slender + tiny + (height > width ? -0.5 : 0) + roundness(width) + roundness(height),

@@ -35,7 +35,7 @@ export function findReadings(survey: Survey, known: LayoutRequest): Reading[] {
   const readings = [...linearReadings(survey, valleys, known), ...tiledReadings(survey, valleys, known)];
   if (readings.length === 0) return [];
   const places = patchPlaces(survey, valleys[0]?.lag ?? readings[0].trial.planes[0].stride, readings);
-  const promising = bestOfEachStride(weighByCost(survey, readings, places.slice(0, 10)), 6, 22);
+  const promising = bestOfEachStride(weighByCost(survey, readings, places.slice(0, 16)), 6, 22);
   const finalists = readings.filter(({ trial }) => promising.some((reading) => reading.trial === trial));
   const pictures = weighByCost(survey, finalists, places).filter(
     ({ cost }) => cost.bitsPerByte < INCOMPRESSIBLE,
@@ -120,9 +120,9 @@ function patchPlaces(survey: Survey, lag: number, readings: readonly Reading[]):
   const hasPadding = (at: number): boolean =>
     range(0, PATCH_BYTES / 20).some((part) => isOdd(at + 20 * part));
   const starts = Array.from(details, (at) => Math.max(0, at - PATCH_BYTES / 2));
-  const early = starts.filter((at) => at < end).slice(0, 256);
+  const early = starts.filter((at) => at < end).slice(0, 384);
   const clean = early.filter((at) => !hasPadding(at));
-  return ([clean, early].find((places) => places.length >= 16) ?? starts).slice(0, 64);
+  return ([clean, early].find((places) => places.length >= 24) ?? starts).slice(0, 112);
 }
 
 function patchAt({ format, planes: [plane], skip, height }: Layout, place: number): Patch {

@@ -35,10 +35,17 @@ function pictureStarts(survey: Survey, stride: number): Float32Array {
   const jumps = columnJumps(survey, stride, 96);
   const strengths = seamStrengths(jumps, survey.period, median(jumps));
   const { first, end } = earlyLines(survey, stride);
-  const starts = spread(first, end, 32).map((line) => line * stride);
-  const down = columnProfile(survey.bytes, starts, stride, 2 * stride);
+  const lines = spread(first, end, 32).map((line) => line * stride);
+  const down = columnProfile(survey.bytes, lines, stride, 2 * stride);
   if (mean(down) < 0.2) return strengths;
   const isStill = (column: number): boolean =>
     [1, 2, 3].every((n) => down[(column + survey.period + n) % stride] === 0);
-  return strengths.map((strength, column) => (isStill(column) ? Math.min(strength, 0) : strength));
+  const starts = strengths.map((strength, column) => (isStill(column) ? Math.min(strength, 0) : strength));
+  // Still columns that reach equally far either side of column 0 are the bars of a pillarbox.
+  const [left, right] = [
+    down.findIndex((step) => step > 0),
+    stride - 1 - down.findLastIndex((step) => step > 0),
+  ];
+  if (left > 8 * survey.period && Math.abs(left - right) <= 2 * survey.period) starts[0] = strongest(starts);
+  return starts;
 }

@@ -92,7 +92,7 @@ function straighten(survey: Survey, valley: Valley, seamAt: (stride: number) => 
   const { lag, rivals, difference, depth } = valley;
   const reach = Math.min(32, Math.floor(lag / 8));
   const few = survey.details.subarray(0, 256);
-  const rim = Math.max(difference, differenceAtLag(survey.bytes, few, lag)) + depth / 2;
+  const rim = Math.max(difference, differenceAtLag(survey.bytes, few, lag)) + Math.max(0.3, depth / 2);
   const near = lowest(range(lag - reach, lag + reach + 1), Infinity, (stride) =>
     Math.abs(stride - lag),
   ).filter((stride) => differenceAtLag(survey.bytes, few, stride) <= rim);

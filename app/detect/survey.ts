@@ -1,7 +1,7 @@
 /** The first look at a file: where it has detail, and how many bytes apart like channels lie. */
 import { differenceAtLag } from './difference';
 import type { Excerpt } from './opening';
-import { scatter } from './series';
+import { range, scatter } from './series';
 
 export interface Survey extends Excerpt {
   /** The bytes after which the pattern of channels repeats along a row: 3 for RGB24, 4 for YUYV. */
@@ -44,4 +44,17 @@ function findDetails(bytes: Uint8Array, span: number, period: number): Int32Arra
     if (at < limit) details.push(Math.min(at + (index % (2 * period)), bytes.length - 1));
   }
   return Int32Array.from(details);
+}
+
+const LEAST_BLANK = 32_768;
+
+/** The bytes before the first busy stretch, if they are too many for a header; otherwise 0. */
+export function blankLength(bytes: Uint8Array): number {
+  const stretch = 256;
+  for (let start = 0; start + stretch + 60 < bytes.length; start += stretch) {
+    const changes = range(0, 16).filter((n) => bytes[start + 16 * n] !== bytes[start + 16 * n + 60]).length;
+    const isBusy = changes > 4 && new Set(bytes.subarray(start, start + stretch)).size > 4;
+    if (isBusy) return start >= LEAST_BLANK ? start - 2 * stretch : 0;
+  }
+  return 0;
 }

@@ -36,16 +36,21 @@ export function widthOptions(band: Band, trial: Layout, lines: number, knownWidt
     const [line, above] = [band.line(index), band.line(index - band.lag)];
     return line && above ? [{ line, above }] : [];
   });
-  const margins =
+  const flat = pairs.length > 0 ? flatMargin(pairs, format) : [];
+  const foreign =
     pairs.length > 0
-      ? [
-          ...flatMargin(pairs, format),
-          ...foreignMargin(
-            pairs.filter((_, index) => index % 2 === 0),
-            format,
-          ),
-        ]
+      ? foreignMargin(
+          pairs.filter((_, index) => index % 2 === 0),
+          format,
+        )
       : [];
+  // Flat padding begins with a seam too, but has been judged already.
+  const margins = [
+    ...flat,
+    ...foreign.filter(({ column }) =>
+      flat.every((own) => Math.abs(own.column - column) > group.bytes || own.points < 0),
+    ),
+  ];
   const widthsAt = (column: number): number[] =>
     [Math.floor, Math.ceil].map((round) => round(column / group.bytes) * group.width);
   const bytesOf = (width: number): number => Math.ceil(width / group.width) * group.bytes;
@@ -116,9 +121,15 @@ function flatMargin(pairs: readonly LinePair[], format: PixelFormat): Margin[] {
     2 * activity(range(Math.max(unit, column - 16 * unit), column - 8 * unit)),
   );
   const down = constant ? mean(beside.map((x) => Number(!isConstant(x)))) : 0;
-  const isPillarboxed = constant && range(0, Math.min(stride - column, 4 * unit)).every(isConstant);
+  const bar = stride - column;
+  const isPillarboxed =
+    constant &&
+    range(0, bar - 2 * unit).every(isConstant) &&
+    bar > 4 * unit &&
+    !range(bar, bar + 4 * unit).every(isConstant);
+  if (isPillarboxed) return [{ column, points: 0, isFlat: true, filling: 'a constant' }];
   const isZero = constant && lines[0][stride - 1] === 0 && period === 1;
-  const surprise = Math.max(ramp(across, 0.03, 0.25), 0.7 * down) * (isPillarboxed ? 0.3 : 1);
+  const surprise = Math.max(ramp(across, 0.03, 0.25), 0.7 * down);
   const points = -12 * surprise - (isZero ? (format.model === 'rgb' ? 1.5 : 3) : 0);
   return [{ column, points, isFlat: true, filling: constant ? 'a constant' : 'a repeat of the edge' }];
 }
