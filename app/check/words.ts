@@ -1,5 +1,6 @@
 /** Checks how samples sit in their words: the byte order, the depth and the shift. */
-import { codingCost, scatteredPatches } from '../detect/coding-cost';
+import { codingCost } from '../detect/coding-cost';
+import { scatteredPatches } from '../detect/patches';
 import { wordUse } from '../detect/words';
 import { recodingOptions } from '../formats/recode';
 import type { Layout } from '../layout/layout';

@@ -1,23 +1,15 @@
 /** Works out a dump's layout from its bytes. docs/detection.md explains the method. */
-import type { Layout, LayoutRequest } from '../layout/layout';
-import { fullRequest } from '../layout/request';
+import type { LayoutRequest } from '../layout/layout';
 import type { ByteSource } from '../storage/byte-source';
-import { pointsOf, shortlist } from './evidence';
-import { nameFormat } from './naming';
+import { toCandidates, type Candidate } from './candidates';
+import { pointsOf } from './evidence';
 import { Opening, type Excerpt } from './opening';
 import { findReadings, type Reading } from './readings';
-import { pictureKey, searchLayouts, type Hypothesis } from './search';
+import { searchLayouts, type Hypothesis } from './search';
 import { describeBytes, recognise } from './signatures';
 import { blankLength, survey } from './survey';
 
-/** Plain data, so that it can leave a worker. */
-export interface Candidate {
-  /** States every number; `resolveLayout` accepts it. */
-  readonly layout: LayoutRequest;
-  /** From 0 to 1: how likely the layout is to be right, up to the order of its channels. */
-  readonly confidence: number;
-  readonly reasons: readonly string[];
-}
+export type { Candidate };
 
 export interface Detection {
   /** Best first. Empty if there is no picture. */
@@ -35,14 +27,6 @@ export interface DetectOptions {
 export const SURE = 0.7;
 
 const FIRST_READ = 12 * 2 ** 20;
-
-/** The points of a layout that is as likely to be wrong as right when it has no rival, and of one not worth offering. */
-const DOUBTFUL = -12.5;
-const HOPELESS = -20;
-/** The steps' evidence overlaps, so that its sum overstates the odds between rivals, and more so on its own. */
-const CAUTION = 1.15;
-const CAUTION_ALONE = 2.5;
-const MAX_LAYOUTS = 5;
 
 /** Makes a few reads, whose length depends on the frame and not on the file. */
 export async function detectLayouts(
@@ -119,38 +103,4 @@ function sawWholeFrame([best]: readonly Hypothesis[], { bytes }: Excerpt): boole
   return (
     best !== undefined && best.layout.skip + 1.2 * best.layout.frameSize < bytes.length && pointsOf(best) > -4
   );
-}
-
-function toCandidates(
-  found: readonly Hypothesis[],
-  excerpt: Excerpt,
-  known: LayoutRequest,
-  start: number,
-): Candidate[] {
-  const keys = found.map(({ layout }) => pictureKey(layout, excerpt.fileSize));
-  const distinct = found.filter((_, index) => keys.indexOf(keys[index]) === index);
-  const odds = (hypothesis: Hypothesis): number => Math.exp((pointsOf(hypothesis) - DOUBTFUL) / CAUTION);
-  const total = distinct.reduce((sum, hypothesis) => sum + odds(hypothesis), 0);
-  const offered = shortlist(distinct, MAX_LAYOUTS, 8).filter((hypothesis) => pointsOf(hypothesis) > HOPELESS);
-
-  const candidates = offered.flatMap((hypothesis, rank): Candidate[] => {
-    const named = nameFormat(hypothesis.layout, excerpt.bytes.subarray(hypothesis.layout.skip), known);
-    const alone = 1 / (1 + Math.exp((DOUBTFUL - pointsOf(hypothesis)) / CAUTION_ALONE));
-    const confidence = Math.min(0.99, (alone * odds(hypothesis)) / total);
-    const reasons = [...hypothesis.evidence.flatMap(({ reason }) => reason ?? []), ...named.reasons];
-    const candidate = (layout: Layout, share: number, why: string[]): Candidate => ({
-      layout: { ...fullRequest(layout), skip: start + layout.skip },
-      confidence: Math.round(confidence * share * 100) / 100,
-      reasons: why,
-    });
-    const twin = `the same as ${named.layout.format.name} but for the order of colours, which bytes cannot tell`;
-    const neighbours = rank === 0 ? named.neighbours : [];
-    return [
-      candidate(named.layout, 1, reasons),
-      ...neighbours.map((layout, index) => candidate(layout, index === 0 ? 0.5 : 0.1, [twin])),
-    ];
-  });
-  return candidates
-    .filter(({ confidence }, rank) => rank === 0 || confidence > 0)
-    .sort((a, b) => b.confidence - a.confidence);
 }

@@ -1,16 +1,14 @@
 /** Decides how to read the first plane's rows: their stride, where they begin, and what their bytes mean. */
 import type { PixelFormat } from '../formats/format';
-import { bytePosition } from '../layout/addressing';
 import { LayoutError, MAX_SIDE, type Layout, type LayoutRequest } from '../layout/layout';
 import { tryLayout } from '../layout/resolve';
 import { channelPeriod } from './band';
-import { codingCost, PATCH_BYTES, type CodingCost, type Patch } from './coding-cost';
-import { differenceOfRuns, NOISE_LEVEL } from './difference';
+import { codingCost, type CodingCost } from './coding-cost';
 import { shortlist, type Evidence, type Weighed } from './evidence';
 import { familiesFor, LINEAR_FAMILIES, TILED_FAMILIES, type Family } from './families';
+import { patchAt, patchPlaces } from './patches';
 import { plausibility } from './plausibility';
 import { rowStartOptions } from './row-starts';
-import { earlyLines } from './seams';
 import { range, unique } from './series';
 import { strideOptions } from './strides';
 import type { Survey } from './survey';
@@ -34,7 +32,11 @@ export function findReadings(survey: Survey, known: LayoutRequest): Reading[] {
   const valleys = findValleys(survey);
   const readings = [...linearReadings(survey, valleys, known), ...tiledReadings(survey, valleys, known)];
   if (readings.length === 0) return [];
-  const places = patchPlaces(survey, valleys[0]?.lag ?? readings[0].trial.planes[0].stride, readings);
+  const places = patchPlaces(
+    survey,
+    valleys[0]?.lag ?? readings[0].trial.planes[0].stride,
+    likelyStrides(readings),
+  );
   const promising = bestOfEachStride(weighByCost(survey, readings, places.slice(0, 16)), 6, 22);
   const finalists = readings.filter(({ trial }) => promising.some((reading) => reading.trial === trial));
   const pictures = weighByCost(survey, finalists, places).filter(
@@ -106,33 +108,9 @@ function trialLayout(
   return trial instanceof LayoutError || height < 3 ? undefined : trial;
 }
 
-/** The same bytes for every reading, so that their costs compare: early detail that is neither flat nor garbage. */
-function patchPlaces(survey: Survey, lag: number, readings: readonly Reading[]): number[] {
-  const { bytes, details, period } = survey;
+function likelyStrides(readings: readonly Reading[]): number[] {
   const linear = readings.filter(({ trial }) => !trial.format.planes[0].tiling);
-  const strides = shortlist(linear, linear.length, 4).map(({ trial }) => trial.planes[0].stride);
-  const shortest = Math.min(...strides.filter((stride) => stride >= 96));
-  const end = shortest < Infinity ? earlyLines(survey, shortest).end * shortest : bytes.length;
-  const run = (at: number): Uint8Array => bytes.subarray(at, at + 20);
-  const isOdd = (at: number): boolean =>
-    differenceOfRuns(run(at), run(at + lag)) > NOISE_LEVEL ||
-    differenceOfRuns(run(at), run(at + period)) === 0;
-  const hasPadding = (at: number): boolean =>
-    range(0, PATCH_BYTES / 20).some((part) => isOdd(at + 20 * part));
-  const starts = Array.from(details, (at) => Math.max(0, at - PATCH_BYTES / 2));
-  const early = starts.filter((at) => at < end).slice(0, 384);
-  const clean = early.filter((at) => !hasPadding(at));
-  return ([clean, early].find((places) => places.length >= 24) ?? starts).slice(0, 112);
-}
-
-function patchAt({ format, planes: [plane], skip, height }: Layout, place: number): Patch {
-  const { group } = format.planes[0];
-  const at = Math.max(0, place - skip);
-  const { line, column } = (plane.addressing.kind === 'tiled' ? bytePosition(plane, at) : undefined) ?? {
-    line: Math.floor(at / plane.stride) * (format.lineOrder ? 2 / 3 : 1),
-    column: at % plane.stride,
-  };
-  return { x: Math.floor(column / group.bytes) * group.width, y: Math.min(Math.floor(line), height - 1) };
+  return shortlist(linear, linear.length, 4).map(({ trial }) => trial.planes[0].stride);
 }
 
 function weighByCost(survey: Survey, readings: readonly Reading[], places: readonly number[]): Costed[] {
