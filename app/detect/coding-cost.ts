@@ -2,7 +2,7 @@
  * How much like a picture a layout decodes: the bits that a simple lossless coder would spend on each byte.
  * Read rightly, every sample follows from its neighbours and the cost is low. It compares across formats.
  */
-import type { Component } from '../formats/format';
+import type { Component, PixelFormat } from '../formats/format';
 import { byteOffset } from '../layout/addressing';
 import type { Layout } from '../layout/layout';
 import { gridSize, sliceMask } from '../samples/locate';
@@ -49,9 +49,9 @@ export function codingCost(
       const strips = readStrips(layout, bytes, component, patches);
       const values = strips.rows[0].slice();
       const depth = dropSpareBits(strips, component.bits);
-      const cost = format.mosaic
-        ? { bitsPerSample: mosaicBits(strips, depth), cornerExcess: cornerExcess(strips) }
-        : { bitsPerSample: planeBits(strips, depth, guide) };
+      const plain = format.mosaic ? Infinity : planeBits(strips, depth, guide);
+      const bitsPerSample = Math.min(plain, repeatsEveryOther(format) ? mosaicBits(strips, depth) : Infinity);
+      const cost = { bitsPerSample, cornerExcess: format.mosaic && cornerExcess(strips) };
       // Red, green and blue rise and fall together, so each helps to predict the next.
       if (format.model === 'rgb') guide = strips;
       return { component, values, ...cost };
@@ -91,6 +91,11 @@ function unusedBitsCost(
   return mean(costs);
 }
 
+/** A mosaic does, and so does the dither that converters add to channels of few bits. */
+function repeatsEveryOther({ mosaic, planes }: PixelFormat): boolean {
+  return mosaic !== undefined || planes[0].coding.kind === 'fields';
+}
+
 function readStrips(
   layout: Layout,
   bytes: Uint8Array,
@@ -114,5 +119,8 @@ function readStrips(
     });
     return values;
   };
-  return { rows: [readRows(0), readRows(1), layout.format.mosaic ? readRows(2) : new Uint16Array()], length };
+  return {
+    rows: [readRows(0), readRows(1), repeatsEveryOther(layout.format) ? readRows(2) : new Uint16Array()],
+    length,
+  };
 }

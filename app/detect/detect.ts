@@ -49,9 +49,13 @@ export async function detectIn(
   if (looksLike) return { candidates: [], looksLike };
 
   const fromStart = await candidatesFrom(opening, skip, known, options);
-  const blank = known.skip === undefined && !isSure(fromStart) ? blankLength(excerpt.bytes) : 0;
-  const later = blank > 0 ? rewind(await candidatesFrom(opening, blank, known, options)) : [];
-  const candidates = isSure(later) ? later : fromStart;
+  const blank = known.skip === undefined ? blankLength(excerpt.bytes) : 0;
+  // A blank stretch shorter than a frame is only a letterbox or a white sky.
+  const isBlankFrame = ([first]: readonly Candidate[]): boolean =>
+    blank >= 0.95 * (first.layout.frameSize ?? 0);
+  const looksLater = blank > 0 && (!isSure(fromStart) || isBlankFrame(fromStart));
+  const later = looksLater ? await candidatesFrom(opening, blank, known, options) : [];
+  const candidates = isSure(later) && isBlankFrame(later) ? rewind(later) : fromStart;
   return candidates.length > 0 ? { candidates } : { candidates, looksLike: describeBytes(excerpt.bytes) };
 }
 

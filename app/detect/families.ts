@@ -38,6 +38,7 @@ export const LINEAR_FAMILIES: readonly Family[] = [
   family(0, 'UYVY'),
   family(-1, 'RGB24'),
   family(-1, 'ABGR32'),
+  family(-1.2, 'ARGB32'),
   family(-1, 'RGB565'),
   family(-1.5, 'RGB565X'),
   family(-3, 'ARGB555'),

@@ -28,7 +28,7 @@ export function alignedEnds(offset: number, stride: number, lines: number): numb
 
 /** Padding is flat, a repeat of the last line, or disorderly. Any other line is part of some picture. */
 function pictureShare(band: Band, lines: number, end: number): number {
-  const limit = Math.min(NOISE_LEVEL, band.usualStep(0, lines) + 1.2);
+  const limit = Math.min(NOISE_LEVEL, band.usualStep(0, lines) + 0.8);
   // Where colour was subsampled after the edge was repeated, the copies are of the first spare line.
   const isLateCopy = (band.breakAt(lines, 'above') ?? 0) < 1;
   const repeatsEdge = (line: number): boolean =>
@@ -56,7 +56,7 @@ export function headerEvidence(band: Band): Evidence {
     band.bytes.subarray(start + lines * stride, offset + lines * stride);
   const oddness =
     differenceOfRuns(header, below(band.lag)) - differenceOfRuns(below(band.lag), below(2 * band.lag));
-  const untidy = offset % 16 === 0 ? 0 : offset % 4 === 0 ? -0.5 : -1;
+  const untidy = offset % 16 === 0 ? 0 : offset % 4 === 0 ? -0.5 : -1.8;
   return {
     points: -2.5 + untidy - 3 * ramp(oddness, 1, 0.2) - 3 * ramp(offset, 8192, 65_536),
     reason: `the first ${counted(offset, 'byte')} are not part of the picture`,

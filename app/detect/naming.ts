@@ -86,7 +86,7 @@ function nameWords(layout: Layout, bytes: Uint8Array, known: LayoutRequest): Ref
 }
 
 function namePixels(layout: Layout, bytes: Uint8Array): Refinement {
-  if (!['RGB24', 'ABGR32'].includes(layout.format.name)) return undefined;
+  if (!['RGB24', 'ABGR32', 'ARGB32'].includes(layout.format.name)) return undefined;
   const { format, filler } = pixelFormat(layout, bytes);
   return { change: { format }, reason: filler && `the ${filler} byte of each pixel holds no colour` };
 }

@@ -1,4 +1,5 @@
 /** What is usual, before any byte is seen. These only tip the balance; no size is ruled out. */
+import type { Layout } from '../layout/layout';
 import { alignUp } from '../text/numbers';
 import { ramp, type Evidence } from './evidence';
 
@@ -29,12 +30,22 @@ export function sizeEvidence(width: number, height: number): Evidence {
   if (commonHeights(width).includes(height))
     return { points: 4, reason: `${width}x${height} is a common size` };
   const [short, long] = [Math.min(width, height), Math.max(width, height)];
-  const shape = COMMON_SHAPES.some((ratio) => Math.abs(long / ratio - short) < 1) ? 1.5 : 0;
+  const shape = COMMON_SHAPES.some((ratio) => Math.abs(long / ratio - short) < 1)
+    ? height > width
+      ? 0.8
+      : 1.5
+    : 0;
   const slender = (height > width ? -4 : -3) * Math.max(0, Math.log2(long / short / 2));
   const tiny = -14 * ramp(Math.log2(width * height), 14, 7);
   return {
     points: shape + slender + tiny + (height > width ? -0.5 : 0) + roundness(width) + roundness(height),
   };
+}
+
+/** Sensors deliver whole 2x2 cells, and subsampled frames mostly do. */
+export function oddCellPoints({ format, width, height }: Layout): number {
+  if (format.mosaic ?? format.lineOrder) return width % 2 === 1 || height % 2 === 1 ? -2.5 : 0;
+  return format.components.some(({ subX, subY }) => width % subX !== 0 || height % subY !== 0) ? -1.2 : 0;
 }
 
 function roundness(side: number): number {

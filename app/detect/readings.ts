@@ -75,9 +75,18 @@ function linearReadings(survey: Survey, valleys: readonly Valley[], known: Layou
       known.skip === undefined ? rowStartOptions(survey, stride) : [{ phase: known.skip, evidence: [] }];
     return starts.flatMap((start) =>
       familiesFor(known, LINEAR_FAMILIES).flatMap((family) => {
-        const trial = trialLayout(survey, family, stride, start.phase, known);
-        if (!trial || trial.format.planes[0].tiling) return [];
-        return [{ family, trial, evidence: [...evidence, ...start.evidence, { points: family.points }] }];
+        const first = trialLayout(survey, family, stride, start.phase, known);
+        if (!first || first.format.planes[0].tiling) return [];
+        // Where planes take turns, a header may end before any line of the turn.
+        const turn = start.phase > 0 ? (first.format.lineOrder?.length ?? 1) : 1;
+        const later = range(1, turn).flatMap(
+          (line) => trialLayout(survey, family, stride, start.phase + line * stride, known) ?? [],
+        );
+        return [first, ...later].map((trial) => ({
+          family,
+          trial,
+          evidence: [...evidence, ...start.evidence, { points: family.points }],
+        }));
       }),
     );
   });
@@ -125,7 +134,7 @@ function weighByCost(survey: Survey, readings: readonly Reading[], places: reado
     const cost = costEvidence(reading, costed);
     const sense = [
       ...plausibility(reading.trial.format, reading.cost),
-      { points: periodPoints(survey.period, reading.trial) },
+      { points: periodPoints(survey.period, reading) },
     ];
     return { ...reading, costPoints: cost.points, evidence: [...reading.evidence, cost, ...sense] };
   });
@@ -146,7 +155,13 @@ function costEvidence({ trial, cost }: Costed, all: readonly Costed[]): Evidence
 }
 
 /** Against a pixel group that the bytes' own period does not call for, or that leaves an odd remainder in a row. */
-function periodPoints(period: number, { format, planes: [{ stride }] }: Layout): number {
-  const needless = period < channelPeriod(format) ? (period === 1 ? -4.5 : format.mosaic ? -2 : 0) : 0;
+function periodPoints(period: number, { trial, cost }: Costed): number {
+  const {
+    format,
+    planes: [{ stride }],
+  } = trial;
+  // Noise can hide a period, so its absence counts for less in a noisy picture.
+  const single = cost.bitsPerByte > 4 ? -2.5 : -4.5;
+  const needless = period < channelPeriod(format) ? (period === 1 ? single : format.mosaic ? -2 : 0) : 0;
   return needless + (stride % format.planes[0].group.bytes !== 0 && stride % 4 !== 0 ? -5 : 0);
 }

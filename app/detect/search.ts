@@ -6,6 +6,7 @@ import { pointsOf, shortlist, type Weighed } from './evidence';
 import type { Excerpt } from './opening';
 import { findOutlines, type Outline, type Search } from './outlines';
 import { placeChroma, proportionalEnd, type Placement } from './placements';
+import { oddCellPoints } from './priors';
 import type { Reading } from './readings';
 import { pitchOptions, type Pitch } from './sequence';
 
@@ -61,7 +62,8 @@ function isOutclassed(reading: Reading, leader: Reading, found: readonly Hypothe
 function completeFrame(search: Search, outline: Outline, leastPoints: number): Hypothesis[] {
   const layout = tryLayout(outline.request);
   if (layout instanceof LayoutError) return [];
-  return placeChroma(search, { ...outline, layout }, leastPoints).flatMap((placement) =>
+  const evidence = [...outline.evidence, { points: oddCellPoints(layout) }];
+  return placeChroma(search, { ...outline, layout, evidence }, leastPoints).flatMap((placement) =>
     shortlist(pitchOptions(search, placement.layout), 2, 6).flatMap((pitch) => {
       const whole = withStoredRows(search, placement, pitch);
       return whole
@@ -109,5 +111,7 @@ export function pictureKey(layout: Layout, fileSize: number): string {
   const { format, recoding, width, height, skip, planes, frameSize, dataEnd } = layout;
   const pitch = skip + frameSize + dataEnd <= fileSize ? frameSize : 0;
   const places = planes.map(({ offset, stride }) => [skip + offset, stride]);
-  return JSON.stringify([format.name, recoding, width, height, places, pitch]);
+  // Where the filler byte is gets decided afterwards.
+  const name = format.name === 'ARGB32' ? 'ABGR32' : format.name;
+  return JSON.stringify([name, recoding, width, height, places, pitch]);
 }

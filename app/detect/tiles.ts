@@ -39,7 +39,11 @@ export function tiledStride(
   // A valley may lie one whole row of tiles away.
   const hinted = valleys.slice(0, 4).map(({ lag }) => Math.round(lag / tiling.lines / step) * step);
   const sifted = lowest(lowest(strides, 100, mismatch(32)), 8, mismatch(256));
-  const [stride] = lowest([...sifted, ...hinted.filter((each) => strides.includes(each))], 1, mismatch(2048));
+  const [stride] = lowest(
+    [...sifted, ...hinted.filter((each) => strides.includes(each))],
+    1,
+    (each) => mismatch(2048)(each) * (survey.fileSize % each === 0 ? 0.97 : 1),
+  );
   if (stride === undefined) return undefined;
   const usual = median(strides.filter((_, index) => index % 16 === 0).map(mismatch(64)));
   const points = -10 * ramp(mismatch(2048)(stride) / (usual || 1), 0.8, 0.98);

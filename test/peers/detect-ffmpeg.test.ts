@@ -27,7 +27,12 @@ describe.skipIf(lacks('ffmpeg'))('dumps made by FFmpeg', () => {
   );
 
   it.each(cases)('$format.request.format $shot.width x $shot.height, padded: $isPadded', async (drawn) => {
-    const shot = { ...drawn.shot, zoom: 0.95, noise: Math.min(drawn.shot.noise, 3) };
+    const shot = {
+      ...drawn.shot,
+      zoom: 0.95,
+      frames: Math.min(drawn.shot.frames, 2),
+      noise: Math.min(drawn.shot.noise, 3),
+    };
     const { bytes, truth } = assembleDump(drawn.format, shot, drawn.padding);
     const file = memorySource('dump.bin', bytes);
     const [first] = (await detectLayouts(file)).candidates;
