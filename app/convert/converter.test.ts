@@ -188,7 +188,9 @@ describe('the kernels', () => {
   const [IN, OUT] = [1027, 8195];
   const CALLS: [string, number, (count: number) => void][] = [
     ['planar422Row', 4, (count) => kernels.planar422Row(IN, IN, IN, OUT, count, 0)],
-    ['semiPlanar422Row', 4, (count) => kernels.semiPlanar422Row(IN, IN, 1, OUT, count, 0)],
+    ['planarChromaRow', 3, (count) => kernels.planarChromaRow(IN, IN, OUT, count, 0)],
+    ['semiPlanarChromaRow', 3, (count) => kernels.semiPlanarChromaRow(IN, 1, OUT, count, 0)],
+    ['lumaRow', 4, (count) => kernels.lumaRow(IN, IN, OUT, count, 0)],
     ['packed422Row', 4, (count) => kernels.packed422Row(IN, OUT, count, 0)],
     ['semiPlanarWordsRow', 4, (count) => kernels.semiPlanarWordsRow(IN, IN, OUT, count, 0)],
     ['rgbBytesRow', 4, (count) => kernels.rgbBytesRow(IN, 0, 3, OUT, count)],
@@ -203,6 +205,7 @@ describe('the kernels', () => {
         memory.set(NOISE.subarray(0, 80));
       },
     ],
+    ['bilinearRgba8Row', 4, (count) => kernels.bilinearRgba8Row(IN, IN, IN, 0, 1, OUT, count)],
     ['weightedSumRow', 4, (count) => kernels.weightedSumRow(0, 0, 0, 1, OUT, count)],
     ['hsvToRgbRow', 4, (count) => kernels.hsvToRgbRow(IN, IN, IN, 1, OUT, count)],
     ['toneRow', 4, (count) => kernels.toneRow(IN, 1, 2, OUT, count)],

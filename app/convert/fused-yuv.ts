@@ -32,6 +32,21 @@ export function fusedYuvRows(workspace: Workspace, frame: Frame): StoredRows {
   const own = workspace.allocate(4 * layout.width);
   const crFirst = Number(byteOf(cr, 0) < byteOf(cb, 0));
 
+  const terms = workspace.allocate(3 * layout.width);
+  const held = { row: -1, start: 0, end: 0 };
+
+  const termsOf = (row: number, start: number, end: number): number => {
+    if (row === held.row && start === held.start && end === held.end) return terms;
+    const chroma = cbLines(row, start, end);
+    if (arrangement === 'planar')
+      kernels.planarChromaRow(chroma, crLines(row, start, end), terms, end - start, constants);
+    else kernels.semiPlanarChromaRow(chroma, crFirst, terms, end - start, constants);
+    held.row = row;
+    held.start = start;
+    held.end = end;
+    return terms;
+  };
+
   return (y, x, count, wanted = own) => {
     const start = x & ~1;
     const out = start === x ? wanted : own;
@@ -41,17 +56,9 @@ export function fusedYuvRows(workspace: Workspace, frame: Frame): StoredRows {
     if (arrangement === 'packed') kernels.packed422Row(luma, out, end - start, constants);
     else if (arrangement === 'words')
       kernels.semiPlanarWordsRow(luma, cbLines(chromaRow, start, end), out, end - start, constants);
-    else if (arrangement === 'semi-planar')
-      kernels.semiPlanar422Row(luma, cbLines(chromaRow, start, end), crFirst, out, end - start, constants);
-    else
-      kernels.planar422Row(
-        luma,
-        cbLines(chromaRow, start, end),
-        crLines(chromaRow, start, end),
-        out,
-        end - start,
-        constants,
-      );
+    else if (arrangement === 'planar' && cb.subY === 1)
+      kernels.planar422Row(luma, cbLines(y, start, end), crLines(y, start, end), out, end - start, constants);
+    else kernels.lumaRow(luma, termsOf(chromaRow, start, end), out, end - start, constants);
     return out + 4 * (x - start);
   };
 }
@@ -99,8 +106,9 @@ function constantsFor({ format, colour: { matrix, range } }: Layout, isWords: bo
     ),
   ];
   const table = new Int16Array(8 * (splats.length + 1)).map((_, word) => splats[word >> 3]);
-  const order = format.components.flatMap((component) =>
-    Array.from({ length: 8 / component.subX }, (_, index) => byteOf(component, index)),
+  const [y, ...chromas] = format.components;
+  const order = chromas.flatMap((component, parity) =>
+    [0, 1, 2, 3].flatMap((pair) => [byteOf(y, 2 * pair + parity), byteOf(component, pair)]),
   );
   new Uint8Array(table.buffer).set(order, 16 * splats.length);
   return table;

@@ -3,7 +3,7 @@ import type { Display } from '../colour/display';
 import { leastCommonMultiple } from '../formats/coding';
 import type { Frame } from '../storage/frame';
 import { levelRows } from './level-rows';
-import { bilinearMixer, tapMixer } from './mixers';
+import { bilinearMixer, bilinearPacker, tapMixer } from './mixers';
 import { planeLines } from './plane-lines';
 import type { Recipe } from './recipe';
 import { LANES } from './unpack-plan';
@@ -57,10 +57,7 @@ export function generalRows(
   const margin = reach(taps.map(({ dx }) => dx));
   const rgb = [0, 0, 0];
 
-  return (y, x, count, wanted = own) => {
-    const start = alignment * Math.floor(Math.max(0, x - margin) / alignment);
-    const end = Math.min(width, x + count + margin);
-    const out = start === x && end === x + count ? wanted : own;
+  const mixAndPack = (y: number, start: number, end: number, out: number): void => {
     mixers[y % mixers.length](y, start, end, rgb);
     if (fromHsv) {
       for (let index = 0; index < 3; index++)
@@ -72,6 +69,15 @@ export function generalRows(
       rgb[index] = toned[index];
     }
     pack(rgb[0], rgb[1 % outputs], rgb[2 % outputs], out, end - start);
+  };
+  const draw =
+    isBilinear && !toned && depth === 8 ? bilinearPacker(workspace, format, sources[0]) : mixAndPack;
+
+  return (y, x, count, wanted = own) => {
+    const start = alignment * Math.floor(Math.max(0, x - margin) / alignment);
+    const end = Math.min(width, x + count + margin);
+    const out = start === x && end === x + count ? wanted : own;
+    draw(y, start, end, out);
     return out + ((x - start) * depth) / 2;
   };
 }

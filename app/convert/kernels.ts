@@ -8,16 +8,13 @@ export const BLOCK_PIXELS = 16;
 export interface Kernels {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
 
-  /** 8-bit YUV to RGBA, with each chroma sample repeated over two pixels. */
+  /** What 8-bit chroma adds to each primary, in 3 bytes a pixel. Rows of luma that share the chroma share these. */
+  planarChromaRow(cb: number, cr: number, terms: number, count: number, constants: number): void;
+  semiPlanarChromaRow(chroma: number, crFirst: number, terms: number, count: number, constants: number): void;
+  /** 8-bit luma and those terms to RGBA, with each chroma sample repeated over two pixels. */
+  lumaRow(luma: number, terms: number, out: number, count: number, constants: number): void;
+  /** Both steps at once, where no rows share their chroma. */
   planar422Row(luma: number, cb: number, cr: number, out: number, count: number, constants: number): void;
-  semiPlanar422Row(
-    luma: number,
-    chroma: number,
-    crFirst: number,
-    out: number,
-    count: number,
-    constants: number,
-  ): void;
   packed422Row(pixels: number, out: number, count: number, constants: number): void;
   /** The same for P010 and its kin: Cb before Cr, at the top of little-endian words. */
   semiPlanarWordsRow(luma: number, chroma: number, out: number, count: number, constants: number): void;
@@ -58,6 +55,16 @@ export interface Kernels {
     own: number,
     green: number,
     other: number,
+    count: number,
+  ): void;
+  /** The same, straight to RGBA. */
+  bilinearRgba8Row(
+    above: number,
+    centre: number,
+    below: number,
+    greenFirst: number,
+    ownIsRed: number,
+    out: number,
     count: number,
   ): void;
   /** One primary: `phase` is 5 for red, 3 for green and 1 for blue. */

@@ -19,15 +19,34 @@ export function bilinearMixer(
   rows: LevelRows,
   sums: readonly number[],
 ): Mixer {
-  const primaries = [0, 1].map((x) => PRIMARY_OF[channelAt(format, 'Mosaic', x, phase)]);
-  const [own, green, other] = primaries.includes(0) ? sums : sums.toReversed();
-  const greenFirst = Number(primaries[0] === 1);
+  const { greenFirst, ownIsRed } = sitesOfRow(format, phase);
+  const [own, green, other] = ownIsRed ? sums : sums.toReversed();
   return (y, start, end, rgb) => {
     const above = rows(y - 1, start, end);
     const below = rows(y + 1, start, end);
     kernels.bilinearRow(above, rows(y, start, end), below, greenFirst, own, green, other, end - start);
     for (let index = 0; index < 3; index++) rgb[index] = sums[index];
   };
+}
+
+/** `bilinearMixer` and packing to 8 bits in one pass, for a picture that needs no tone in between. */
+export function bilinearPacker(
+  { kernels }: Workspace,
+  format: PixelFormat,
+  rows: LevelRows,
+): (y: number, start: number, end: number, out: number) => void {
+  const phases = [0, 1].map((phase) => sitesOfRow(format, phase));
+  return (y, start, end, out) => {
+    const { greenFirst, ownIsRed } = phases[y % 2];
+    const above = rows(y - 1, start, end);
+    const below = rows(y + 1, start, end);
+    kernels.bilinearRgba8Row(above, rows(y, start, end), below, greenFirst, ownIsRed, out, end - start);
+  };
+}
+
+function sitesOfRow(format: PixelFormat, phase: number): { greenFirst: number; ownIsRed: number } {
+  const primaries = [0, 1].map((x) => PRIMARY_OF[channelAt(format, 'Mosaic', x, phase)]);
+  return { greenFirst: Number(primaries[0] === 1), ownIsRed: Number(primaries.includes(0)) };
 }
 
 export function tapMixer(

@@ -28,6 +28,10 @@ export function zipLow64(a: v128, b: v128): v128 {
   return v128.shuffle<u64>(a, b, 0, 2);
 }
 
+export function zipHigh64(a: v128, b: v128): v128 {
+  return v128.shuffle<u64>(a, b, 1, 3);
+}
+
 export function evenWords(a: v128, b: v128): v128 {
   return v128.shuffle<u16>(a, b, 0, 2, 4, 6, 8, 10, 12, 14);
 }
@@ -46,4 +50,10 @@ export function storeRgba(out: usize, red: v128, green: v128, blue: v128, alpha:
   const blueAlphaHigh = zipHigh8(blue, alpha);
   v128.store(out, zipLow16(redGreenHigh, blueAlphaHigh), 32);
   v128.store(out, zipHigh16(redGreenHigh, blueAlphaHigh), 48);
+}
+
+/** Adding 1.5 * 2^23 leaves the rounded value in a float's low bits, far quicker than a saturating conversion. */
+export function nearestWhole(floats: v128): v128 {
+  const shift = f32x4.splat(12582912);
+  return i32x4.sub(f32x4.add(floats, shift), shift);
 }

@@ -35,42 +35,6 @@ export function weightedSumRow(
   }
 }
 
-export function bilinearRow(
-  above: usize,
-  centre: usize,
-  below: usize,
-  greenFirst: bool,
-  own: usize,
-  green: usize,
-  other: usize,
-  count: usize,
-): void {
-  // Multiplying by 1 or 0 picks a lane's formula, and the means' divisors come free.
-  const atGreen = greenFirst ? f32x4(1, 0, 1, 0) : f32x4(0, 1, 0, 1);
-  const atOwn = greenFirst ? f32x4(0, 1, 0, 1) : f32x4(1, 0, 1, 0);
-  const halfAtGreen = greenFirst ? f32x4(0.5, 0, 0.5, 0) : f32x4(0, 0.5, 0, 0.5);
-  const quarterAtOwn = greenFirst ? f32x4(0, 0.25, 0, 0.25) : f32x4(0.25, 0, 0.25, 0);
-  for (let at: usize = 0; at < count * 4; at += 16) {
-    const up = above + at - 4;
-    const here = centre + at - 4;
-    const down = below + at - 4;
-    const sample = v128.load(here, 4);
-    const beside = f32x4.add(v128.load(here), v128.load(here, 8));
-    const upright = f32x4.add(v128.load(up, 4), v128.load(down, 4));
-    const corners = f32x4.add(
-      f32x4.add(v128.load(up), v128.load(up, 8)),
-      f32x4.add(v128.load(down), v128.load(down, 8)),
-    );
-    v128.store(own + at, blend(sample, atOwn, beside, halfAtGreen));
-    v128.store(green + at, blend(sample, atGreen, f32x4.add(beside, upright), quarterAtOwn));
-    v128.store(other + at, blend(corners, quarterAtOwn, upright, halfAtGreen));
-  }
-}
-
-function blend(a: v128, aWeights: v128, b: v128, bWeights: v128): v128 {
-  return f32x4.add(f32x4.mul(a, aWeights), f32x4.mul(b, bWeights));
-}
-
 export function hsvToRgbRow(
   hue: usize,
   saturation: usize,

@@ -1,5 +1,5 @@
 /** From rows of levels to pixels. */
-import { storeRgba, zipHigh16, zipHigh32, zipLow16, zipLow32 } from './lanes';
+import { nearestWhole, storeRgba, zipHigh16, zipHigh32, zipLow16, zipLow32 } from './lanes';
 
 export function packRgba8Row(red: usize, green: usize, blue: usize, out: usize, count: usize): void {
   const top = f32x4.splat(255);
@@ -50,8 +50,6 @@ function wordsOf(levels: usize): v128 {
   );
 }
 
-/** Adding 1.5 * 2^23 leaves the rounded value in a float's low bits, far quicker than a saturating conversion. */
 function codesOf(levels: v128, top: v128): v128 {
-  const shift = f32x4.splat(12582912);
-  return i32x4.sub(f32x4.add(f32x4.mul(levels, top), shift), shift);
+  return nearestWhole(f32x4.mul(levels, top));
 }
