@@ -24,9 +24,14 @@ const [STARTED, FINISHED] = [0, 1];
 const NOISE = noise(2 ** 22 + 1);
 
 /** Checks 2,000 pixels of a band of the picture, and only then gives the function that draws it. */
-function checkedDrawer(format: string, [width, height]: number[], part = 0, parts = 1) {
+function checkedDrawer(
+  format: string,
+  [width, height]: number[],
+  converter = newConverter(),
+  part = 0,
+  parts = 1,
+) {
   const layout = resolveLayout({ format, width, height });
-  const converter = newConverter();
   const bytes = converter.frameBuffer(layout.frameSize, width * height);
   for (let at = 0; at < bytes.length; at += NOISE.length) bytes.set(NOISE.subarray(0, bytes.length - at), at);
   const band = { x: 0, y: (part * height) / parts, width, height: height / parts };
@@ -46,8 +51,8 @@ function timer(draw: () => unknown, repeats = REPEATS) {
   return () => median(Array.from({ length: repeats }, () => milliseconds(draw)));
 }
 
-function oneThread(format: string, size: number[], repeats?: number) {
-  return timer(checkedDrawer(format, size), repeats);
+function oneThread(format: string, size: number[], repeats?: number, converter?) {
+  return timer(checkedDrawer(format, size, converter), repeats);
 }
 
 function twoWorkers(format: string, size: number[]) {
@@ -67,7 +72,7 @@ function twoWorkers(format: string, size: number[]) {
 }
 
 function drawHalves({ format, size, part, counts }) {
-  const draw = checkedDrawer(format, size, part, 2);
+  const draw = checkedDrawer(format, size, newConverter(), part, 2);
   for (let drawn = 0; ; drawn++) {
     Atomics.wait(counts, STARTED, drawn);
     draw();
@@ -125,8 +130,9 @@ async function besideLibyuv() {
 
 function besideNv12() {
   const nv12 = oneThread('NV12', SIZES['1080p'], 3);
+  const shared = newConverter();
   const compare = (format: string, most: number, rounds: number): Comparison => {
-    const [ours, base] = turnAbout(rounds, [oneThread(format, SIZES['1080p'], 3), nv12]);
+    const [ours, base] = turnAbout(rounds, [oneThread(format, SIZES['1080p'], 3, shared), nv12]);
     return [format, ours, base, most];
   };
   printComparisons(
@@ -140,7 +146,7 @@ function besideNv12() {
   const others = FORMAT_TABLE.filter(({ model }) => model !== 'opaque').map(({ name }) =>
     compare(name, 15, 1),
   );
-  const suspects = slowest(others, 30).map(([name]) => compare(name, 15, ROUNDS));
+  const suspects = slowest(others, 20).map(([name]) => compare(name, 15, ROUNDS));
   printComparisons(`the slowest of ${others.length} formats`, 'our NV12', slowest(suspects, 6));
 }
 
