@@ -49,9 +49,10 @@ export function codingCost(
       const strips = readStrips(layout, bytes, component, patches);
       const values = strips.rows[0].slice();
       const depth = dropSpareBits(strips, component.bits);
-      const plain = format.mosaic ? Infinity : planeBits(strips, depth, guide);
-      const bitsPerSample = Math.min(plain, repeatsEveryOther(format) ? mosaicBits(strips, depth) : Infinity);
-      const cost = { bitsPerSample, cornerExcess: format.mosaic && cornerExcess(strips) };
+      const cost = {
+        bitsPerSample: sampleBits(format, strips, depth, guide),
+        cornerExcess: format.mosaic && cornerExcess(strips),
+      };
       // Red, green and blue rise and fall together, so each helps to predict the next.
       if (format.model === 'rgb') guide = strips;
       return { component, values, ...cost };
@@ -89,6 +90,17 @@ function unusedBitsCost(
     return entropy(tally);
   });
   return mean(costs);
+}
+
+/** Dither moves a sample by one step, so it can excuse no more than about a bit. */
+const DITHER_BITS = 0.9;
+
+function sampleBits(format: PixelFormat, strips: Strips, depth: number, guide?: Strips): number {
+  if (format.mosaic) return mosaicBits(strips, depth);
+  const plain = planeBits(strips, depth, guide);
+  return repeatsEveryOther(format)
+    ? Math.min(plain, Math.max(mosaicBits(strips, depth), plain - DITHER_BITS))
+    : plain;
 }
 
 /** A mosaic does, and so does the dither that converters add to channels of few bits. */
