@@ -1,4 +1,4 @@
-/** The benchmark's dumps. Detection was tuned on one set; the other, which is reported, shares no photograph or size list. */
+/** The benchmark's dumps. The tuning set and the reported one share no photograph and no list of sizes. */
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
