@@ -1,5 +1,5 @@
 /** Everything that the page can ask of the main process, and what each request answers. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { LIVE_COMMANDS, type LiveAnswers } from './live-commands';
 import { count, display, exportChoice, layoutRequest, preferences, preset, sourceId } from './values';
 

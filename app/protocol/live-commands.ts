@@ -1,5 +1,5 @@
 /** The page's requests about cameras and pipes. */
-import { z } from 'zod';
+import * as z from 'zod';
 import type { LayoutRequest } from '../layout/layout';
 import { IO_METHODS, type CaptureSettings } from '../live/device';
 import type { FrameFacts } from '../live/frame-facts';

@@ -1,5 +1,5 @@
 /** The values that the page and the main process exchange, and that settings store. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { MATRICES, RANGES } from '../colour/colour';
 import { BAYER_VIEWS, CHROMA_MODES, FIELD_STORAGES, FIELDS, type Display } from '../colour/display';
 import { ROTATIONS } from '../colour/orientation';

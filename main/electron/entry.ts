@@ -1,7 +1,7 @@
 /** Electron's main process: one window on the loopback server. */
 import { app } from 'electron';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { messageOf } from '../../app/input-error';
 import { IPC } from '../../app/protocol/desktop';
 import { note } from '../cli/terminal';

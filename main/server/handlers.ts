@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../app/input-error';
 import { isRemoteLocation } from '../../app/live/location';
 import { PATTERN_LOCATION } from '../../app/pattern/generator';

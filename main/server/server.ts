@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { z } from 'zod';
+import * as z from 'zod';
 import { MAX_RANGE_BYTES, ROUTES } from '../../app/protocol/routes';
 import { readRange } from '../../app/storage/byte-source';
 import { explainSystemError } from '../system-error';
