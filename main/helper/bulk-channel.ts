@@ -3,9 +3,9 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { connect, createServer, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { explainSystemError } from '../system-error';
 
 const READ_BYTES = 2 ** 20;
+/** A socket's whole path may have about a hundred bytes, and a longer one would be cut short. */
 const LONGEST_BASE = 70;
 
 /**
@@ -13,8 +13,9 @@ const LONGEST_BASE = 70;
  * Electron costs more than drawing the frame does; this reads into one buffer, which `receive` must not keep.
  */
 export async function bulkChannel(receive: (chunk: Buffer) => void): Promise<{ near: Socket; far: Socket }> {
+  if (Buffer.byteLength(tmpdir()) > LONGEST_BASE) throw new Error(`${tmpdir()} is too long for a socket`);
   // The folder is private, so no other user can connect first.
-  const folder = await privateFolder();
+  const folder = await mkdtemp(join(tmpdir(), 'stridescope-link-'));
   const path = process.platform === 'win32' ? `\\\\.\\pipe\\${basename(folder)}` : join(folder, 's');
   const server = createServer({ pauseOnConnect: true });
   try {
@@ -31,16 +32,4 @@ export async function bulkChannel(receive: (chunk: Buffer) => void): Promise<{ n
     server.close();
     await rm(folder, { recursive: true, force: true });
   }
-}
-
-/** A socket's path may have about a hundred bytes, and a full or read-only disk must not stop a camera. */
-async function privateFolder(): Promise<string> {
-  let failure: unknown;
-  for (const base of [tmpdir(), '/tmp', '/dev/shm'].filter(
-    (path) => Buffer.byteLength(path) <= LONGEST_BASE,
-  )) {
-    const folder = await mkdtemp(join(base, 'stridescope-link-')).catch((error) => void (failure = error));
-    if (folder) return folder;
-  }
-  throw explainSystemError(failure, `make a folder in ${tmpdir()}`);
 }

@@ -4,6 +4,8 @@ import type { Readable, Writable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
 import { bulkChannel } from './bulk-channel';
 
+type Child = ChildProcessByStdio<Writable, Readable | null, Readable>;
+
 const KEPT_TEXT = 4096;
 const GRACE_MILLISECONDS = 2000;
 
@@ -26,16 +28,26 @@ export class Link {
     args: readonly string[],
     options: { shell?: boolean } = {},
   ): Promise<Link> {
-    const { near, far } = await bulkChannel((chunk) => link.receive(chunk));
-    const child = spawn(program, args, { ...options, stdio: ['pipe', far, 'pipe'], windowsHide: true });
-    far.destroy();
-    const link: Link = new Link(program, child, near);
+    const receive = (chunk: Buffer): void => link.receive(chunk);
+    // The quick channel needs a folder to write in. A full or read-only disk must not stop a camera.
+    const channel = await bulkChannel(receive).catch(() => undefined);
+    const child = spawn(program, args, {
+      ...options,
+      stdio: ['pipe', channel?.far ?? 'pipe', 'pipe'],
+      windowsHide: true,
+    }) as Child;
+    channel?.far.destroy();
+    const link: Link = new Link(
+      program,
+      child,
+      channel?.near ?? (child.stdout?.on('data', receive) as Socket),
+    );
     return link;
   }
 
   private constructor(
     program: string,
-    private readonly child: ChildProcessByStdio<Writable, null, Readable>,
+    private readonly child: Child,
     private readonly output: Socket,
   ) {
     const drained = new Promise((resolve) => output.on('close', resolve).on('error', () => {}));
