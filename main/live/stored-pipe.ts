@@ -60,8 +60,10 @@ async function fill(spool: Spool, request: SourceRequest, need: Need): Promise<L
     return void (await spool.grow(Infinity));
   for (let size = 1; await spool.grow(size);) {
     const seen = await inspect({ ...request, guess: size >= DETECTION_BYTES });
-    if (!seen) {
-      size = size >= DETECTION_BYTES ? Infinity : Math.max(OPENING_BYTES, 4 * size);
+    // More bytes may complete a header, but will not give an endless pipe a layout.
+    if (seen === 'no layout' && size >= Math.max(DETECTION_BYTES, need.bytes ?? 0)) return undefined;
+    if (typeof seen === 'string') {
+      size = Math.max(OPENING_BYTES, size < DETECTION_BYTES ? Math.min(DETECTION_BYTES, 4 * size) : 2 * size);
       continue;
     }
     const { dump, layout } = seen;
@@ -88,16 +90,16 @@ async function fill(spool: Spool, request: SourceRequest, need: Need): Promise<L
 /** What the bytes so far make, if that is a layout with frames. */
 async function inspect(
   request: SourceRequest,
-): Promise<{ dump: StoredSource['dump']; layout: Layout } | undefined> {
+): Promise<{ dump: StoredSource['dump']; layout: Layout } | 'no layout' | 'unreadable'> {
   try {
     const source = await openSource(request);
     await closeDump(source.dump);
     const layout = tryLayout(source.layout);
     return layout instanceof LayoutError || isOpaque(source.layout)
-      ? undefined
+      ? 'no layout'
       : { dump: source.dump, layout };
   } catch (error) {
-    if (error instanceof InputError) return undefined;
+    if (error instanceof InputError) return 'unreadable';
     throw error;
   }
 }

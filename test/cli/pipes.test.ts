@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { afterEach, expect, it } from 'vitest';
@@ -46,6 +46,18 @@ it.each([
   const { closed, output } = withOpenPipe(`probe - ${LAYOUT} ${flags}`, frames.subarray(0, needed * FRAME));
   expect(await closed).toEqual([0, null]);
   expect(String(output())).toBe(stridescope(`probe ${file} ${LAYOUT} ${flags}`).stdout);
+});
+
+it.each([
+  ['detect -', 0],
+  ['probe - --at 0,0', 2],
+])('%s gives up on an endless pipe that holds no picture', (words, status) => {
+  const run = spawnSync('sh', ['-c', `yes | "$0" "$1" ${words}`, process.execPath, CLI], {
+    env,
+    encoding: 'utf8',
+    timeout: 50_000,
+  });
+  expect([run.status, run.stdout + run.stderr]).toEqual([status, expect.stringContaining('no picture')]);
 });
 
 it('reads a Y4M pipe by its header, and no further than it needs', async () => {

@@ -8,6 +8,9 @@ import { withSource } from '../input';
 import { addLayoutFlags, sourceRequest, type LayoutFlags } from '../layout-flags';
 import { examples, note, print, printJson } from '../terminal';
 
+/** Of a pipe or a device. A second frame shows where the first one ends. */
+const FRAMES_OF_A_STREAM = 2;
+
 interface Flags extends LayoutFlags {
   readonly json?: boolean;
 }
@@ -31,7 +34,7 @@ export function addDetectCommand(program: Command): void {
 async function run(location: string, flags: Flags): Promise<void> {
   const { detectDump } = await import('../../../app/detect/dump');
   const request = { ...sourceRequest(location, flags), guess: false };
-  const detection = await withSource(request, {}, ({ source }) => {
+  const detection = await withSource(request, { frames: FRAMES_OF_A_STREAM }, ({ source }) => {
     source.notes.forEach(note);
     return detectDump(source.dump, source.layout);
   });
