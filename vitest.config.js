@@ -19,7 +19,7 @@ export default defineConfig({
       {
         test: {
           name: 'unit',
-          include: ['{app,main,renderer,build}/**/*.test.ts', 'test/{cli,peers}/**/*.test.ts'],
+          include: ['{app,main,renderer,build}/**/*.test.ts', 'test/{cli,fuzz,peers}/**/*.test.ts'],
           maxWorkers: '100%',
           testTimeout: 60_000,
           hookTimeout: 60_000,
