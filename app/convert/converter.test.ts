@@ -187,11 +187,9 @@ describe('the kernels', () => {
   const memory = new Uint8Array(kernels.memory.buffer);
   const [IN, OUT] = [1027, 8195];
   const CALLS: [string, number, (count: number) => void][] = [
-    ['planar422Row', 4, (count) => kernels.planar422Row(IN, IN, IN, OUT, count, 0)],
-    ['planarChromaRow', 3, (count) => kernels.planarChromaRow(IN, IN, OUT, count, 0)],
-    ['semiPlanarChromaRow', 3, (count) => kernels.semiPlanarChromaRow(IN, 1, OUT, count, 0)],
-    ['lumaRow', 4, (count) => kernels.lumaRow(IN, IN, OUT, count, 0)],
-    ['packed422Row', 4, (count) => kernels.packed422Row(IN, OUT, count, 0)],
+    ['planarRow', 4, (count) => kernels.planarRow(IN, IN, IN, OUT, count, 0)],
+    ['semiPlanarRow', 4, (count) => kernels.semiPlanarRow(IN, IN, OUT, count, 0)],
+    ['packedRow', 4, (count) => kernels.packedRow(IN, 1, OUT, count, 0)],
     ['semiPlanarWordsRow', 4, (count) => kernels.semiPlanarWordsRow(IN, IN, OUT, count, 0)],
     ['rgbBytesRow', 4, (count) => kernels.rgbBytesRow(IN, 0, 3, OUT, count)],
     ['rgbFieldsRow', 4, (count) => kernels.rgbFieldsRow(IN, 0, OUT, count)],

@@ -8,15 +8,11 @@ export const BLOCK_PIXELS = 16;
 export interface Kernels {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
 
-  /** What 8-bit chroma adds to each primary, in 3 bytes a pixel. Rows of luma that share the chroma share these. */
-  planarChromaRow(cb: number, cr: number, terms: number, count: number, constants: number): void;
-  semiPlanarChromaRow(chroma: number, crFirst: number, terms: number, count: number, constants: number): void;
-  /** 8-bit luma and those terms to RGBA, with each chroma sample repeated over two pixels. */
-  lumaRow(luma: number, terms: number, out: number, count: number, constants: number): void;
-  /** Both steps at once, where no rows share their chroma. */
-  planar422Row(luma: number, cb: number, cr: number, out: number, count: number, constants: number): void;
-  packed422Row(pixels: number, out: number, count: number, constants: number): void;
-  /** The same for P010 and its kin: Cb before Cr, at the top of little-endian words. */
+  /** 8-bit YUV to RGBA, with each chroma sample repeated over two pixels. `constants` say which chroma is first. */
+  planarRow(luma: number, cb: number, cr: number, out: number, count: number, constants: number): void;
+  semiPlanarRow(luma: number, chroma: number, out: number, count: number, constants: number): void;
+  packedRow(pixels: number, lumaFirst: number, out: number, count: number, constants: number): void;
+  /** The same for P010 and its kin, whose samples are at the top of little-endian words. */
   semiPlanarWordsRow(luma: number, chroma: number, out: number, count: number, constants: number): void;
   /** 8-bit RGB to RGBA. `order` lists the bytes to take from four pixels. */
   rgbBytesRow(pixels: number, order: number, pixelBytes: number, out: number, count: number): void;

@@ -1,107 +1,82 @@
 /**
- * YUV with one chroma pair for two pixels, straight to RGBA, in 16-bit lanes with 6 fraction bits. Large functions
- * are inlined by hand, since a call inside a loop spills every vector.
+ * YUV with one chroma pair for two pixels, straight to RGBA, in 16-bit lanes with 5 fraction bits. A pair is two signed
+ * words, so one dot product gives what it adds to a primary. Large functions are inlined by hand, since a call inside
+ * a loop spills every vector. Loops test at their end, since only then does V8 keep constants in registers.
  */
-import {
-  evenWords,
-  oddWords,
-  zipHigh16,
-  zipHigh32,
-  zipHigh64,
-  zipHigh8,
-  zipLow16,
-  zipLow32,
-  zipLow64,
-  zipLow8,
-} from './lanes';
+import { storeRgba, zipHigh8, zipLow8 } from './lanes';
 
-// The vectors that app/convert/fused-yuv.ts writes at `constants`. A factor is a whole part and then a fraction.
+// The vectors that app/convert/fused-yuv.ts writes at `constants`.
 const LUMA_GAIN = 0;
-const SAMPLE_MASK = 16;
-const RED_BIAS = 32;
-const GREEN_BIAS = 48;
-const BLUE_BIAS = 64;
-const CR_TO_RED = 80;
-const CB_TO_GREEN = 112;
-const CR_TO_GREEN = 144;
-const CB_TO_BLUE = 176;
-const BYTE_ORDER = 208;
+const LUMA_BIAS = 16;
+const TO_RED = 32;
+const TO_GREEN = 48;
+const TO_BLUE = 64;
+const WORD_MASK = 80;
 
-/** What 8 chroma pairs add to red, to green and to blue: a vector each. */
-const TERMS_BYTES = 48;
-
-export function planarChromaRow(cb: usize, cr: usize, terms: usize, count: i32, constants: usize): void {
-  for (const end = terms + 3 * count; terms < end; cb += 8, cr += 8, terms += TERMS_BYTES)
-    inline.always(storeTerms(v128.load8x8_u(cb), v128.load8x8_u(cr), terms, constants));
-}
-
-export function semiPlanarChromaRow(
-  chroma: usize,
-  crFirst: bool,
-  terms: usize,
-  count: i32,
-  constants: usize,
-): void {
-  const mask = v128.load(constants, SAMPLE_MASK);
-  for (const end = chroma + count; chroma < end; chroma += 16, terms += TERMS_BYTES) {
-    const pairs = v128.load(chroma);
-    const first = v128.and(pairs, mask);
-    const second = i16x8.shr_u(pairs, 8);
-    if (crFirst) inline.always(storeTerms(second, first, terms, constants));
-    else inline.always(storeTerms(first, second, terms, constants));
-  }
-}
-
-export function lumaRow(luma: usize, terms: usize, out: usize, count: i32, constants: usize): void {
+export function planarRow(luma: usize, cb: usize, cr: usize, out: usize, count: i32, constants: usize): void {
   const gain = v128.load(constants, LUMA_GAIN);
-  const mask = v128.load(constants, SAMPLE_MASK);
-  for (const end = luma + count; luma < end; luma += 16, terms += TERMS_BYTES, out += 64) {
-    const codes = v128.load(luma);
-    const even = lumaTerm(v128.and(codes, mask), gain);
-    const odd = lumaTerm(i16x8.shr_u(codes, 8), gain);
-    inline.always(storeBlock(even, odd, v128.load(terms), v128.load(terms, 16), v128.load(terms, 32), out));
-  }
+  const bias = v128.load(constants, LUMA_BIAS);
+  const red = v128.load(constants, TO_RED);
+  const green = v128.load(constants, TO_GREEN);
+  const blue = v128.load(constants, TO_BLUE);
+  const end = luma + count;
+  do {
+    const pairs = centredBytes(zipLow8(v128.load64_zero(cb), v128.load64_zero(cr)));
+    const left = lumaTerm(v128.load8x8_u(luma), gain, bias);
+    const right = lumaTerm(v128.load8x8_u(luma, 8), gain, bias);
+    inline.always(storeBlock(left, right, leftPairs(pairs), rightPairs(pairs), red, green, blue, out));
+    cb += 8;
+    cr += 8;
+    out += 64;
+  } while ((luma += 16) < end);
 }
 
-export function planar422Row(
-  luma: usize,
-  cb: usize,
-  cr: usize,
-  out: usize,
-  count: i32,
-  constants: usize,
-): void {
-  const mask = v128.load(constants, SAMPLE_MASK);
-  for (const end = luma + count; luma < end; luma += 16, cb += 8, cr += 8, out += 64) {
-    const codes = v128.load(luma);
+export function semiPlanarRow(luma: usize, chroma: usize, out: usize, count: i32, constants: usize): void {
+  const gain = v128.load(constants, LUMA_GAIN);
+  const bias = v128.load(constants, LUMA_BIAS);
+  const red = v128.load(constants, TO_RED);
+  const green = v128.load(constants, TO_GREEN);
+  const blue = v128.load(constants, TO_BLUE);
+  const end = luma + count;
+  do {
+    const pairs = centredBytes(v128.load(chroma));
+    const left = lumaTerm(v128.load8x8_u(luma), gain, bias);
+    const right = lumaTerm(v128.load8x8_u(luma, 8), gain, bias);
+    inline.always(storeBlock(left, right, leftPairs(pairs), rightPairs(pairs), red, green, blue, out));
+    chroma += 16;
+    out += 64;
+  } while ((luma += 16) < end);
+}
+
+export function packedRow(pixels: usize, lumaFirst: bool, out: usize, count: i32, constants: usize): void {
+  if (lumaFirst) inline.always(convertPacked(pixels, true, out, count, constants));
+  else inline.always(convertPacked(pixels, false, out, count, constants));
+}
+
+function convertPacked(pixels: usize, lumaFirst: bool, out: usize, count: i32, constants: usize): void {
+  const gain = v128.load(constants, LUMA_GAIN);
+  const bias = v128.load(constants, LUMA_BIAS);
+  const red = v128.load(constants, TO_RED);
+  const green = v128.load(constants, TO_GREEN);
+  const blue = v128.load(constants, TO_BLUE);
+  const end = pixels + 2 * count;
+  do {
+    const left = v128.load(pixels);
+    const right = v128.load(pixels, 16);
     inline.always(
-      convertCodes(
-        v128.and(codes, mask),
-        i16x8.shr_u(codes, 8),
-        v128.load8x8_u(cb),
-        v128.load8x8_u(cr),
+      storeBlock(
+        lumaTerm(inline.always(packedLuma(left, lumaFirst)), gain, bias),
+        lumaTerm(inline.always(packedLuma(right, lumaFirst)), gain, bias),
+        inline.always(packedPairs(left, lumaFirst)),
+        inline.always(packedPairs(right, lumaFirst)),
+        red,
+        green,
+        blue,
         out,
-        constants,
       ),
     );
-  }
-}
-
-export function packed422Row(pixels: usize, out: usize, count: i32, constants: usize): void {
-  // This order sorts 4 pairs of pixels into words: each even luma with Cb above it, then each odd luma with Cr.
-  const order = v128.load(constants, BYTE_ORDER);
-  const mask = v128.load(constants, SAMPLE_MASK);
-  for (const end = pixels + 2 * count; pixels < end; pixels += 32, out += 64) {
-    const left = i8x16.swizzle(v128.load(pixels), order);
-    const right = i8x16.swizzle(v128.load(pixels, 16), order);
-    const evenAndCb = zipLow64(left, right);
-    const oddAndCr = zipHigh64(left, right);
-    const even = v128.and(evenAndCb, mask);
-    const odd = v128.and(oddAndCr, mask);
-    inline.always(
-      convertCodes(even, odd, i16x8.shr_u(evenAndCb, 8), i16x8.shr_u(oddAndCr, 8), out, constants),
-    );
-  }
+    out += 64;
+  } while ((pixels += 32) < end);
 }
 
 export function semiPlanarWordsRow(
@@ -112,117 +87,90 @@ export function semiPlanarWordsRow(
   constants: usize,
 ): void {
   const gain = v128.load(constants, LUMA_GAIN);
-  const mask = v128.load(constants, SAMPLE_MASK);
-  for (const end = luma + 2 * count; luma < end; luma += 32, chroma += 32, out += 64) {
-    const left = halfWords(luma, mask);
-    const right = halfWords(luma + 16, mask);
-    const even = i16x8.q15mulr_sat_s(evenWords(left, right), gain);
-    const odd = i16x8.q15mulr_sat_s(oddWords(left, right), gain);
-    const first = halfWords(chroma, mask);
-    const second = halfWords(chroma + 16, mask);
-    const cb = evenWords(first, second);
-    const cr = oddWords(first, second);
-    const red = i16x8.q15mulr_sat_s(cr, v128.load(constants, CR_TO_RED));
-    const blue = i16x8.q15mulr_sat_s(cb, v128.load(constants, CB_TO_BLUE));
-    const green = i16x8.add(
-      i16x8.q15mulr_sat_s(cb, v128.load(constants, CB_TO_GREEN)),
-      i16x8.q15mulr_sat_s(cr, v128.load(constants, CR_TO_GREEN)),
-    );
+  const bias = v128.load(constants, LUMA_BIAS);
+  const red = v128.load(constants, TO_RED);
+  const green = v128.load(constants, TO_GREEN);
+  const blue = v128.load(constants, TO_BLUE);
+  const mask = v128.load(constants, WORD_MASK);
+  const end = luma + 2 * count;
+  do {
     inline.always(
       storeBlock(
-        even,
-        odd,
-        i16x8.add(i16x8.shl(red, 1), v128.load(constants, RED_BIAS)),
-        i16x8.add(i16x8.shl(green, 1), v128.load(constants, GREEN_BIAS)),
-        i16x8.add(i16x8.shl(blue, 1), v128.load(constants, BLUE_BIAS)),
+        deepLumaTerm(v128.and(v128.load(luma), mask), gain, bias),
+        deepLumaTerm(v128.and(v128.load(luma, 16), mask), gain, bias),
+        centredWords(v128.and(v128.load(chroma), mask)),
+        centredWords(v128.and(v128.load(chroma, 16), mask)),
+        red,
+        green,
+        blue,
         out,
       ),
     );
-  }
+    chroma += 32;
+    out += 64;
+  } while ((luma += 32) < end);
 }
 
-/** Halved, so that they count as positive. */
-function halfWords(words: usize, mask: v128): v128 {
-  return i16x8.shr_u(v128.and(v128.load(words), mask), 1);
+function packedLuma(pixels: v128, lumaFirst: bool): v128 {
+  return lumaFirst ? v128.and(pixels, i16x8.splat(0xff)) : i16x8.shr_u(pixels, 8);
 }
 
-/** Each has a code in each lane: the luma of 8 even and 8 odd pixels, and their chroma. */
-function convertCodes(even: v128, odd: v128, cb: v128, cr: v128, out: usize, constants: usize): void {
-  const gain = v128.load(constants, LUMA_GAIN);
-  const red = redTerm(cr, constants);
-  const green = inline.always(greenTerm(cb, cr, constants));
-  const blue = blueTerm(cb, constants);
-  inline.always(storeBlock(lumaTerm(even, gain), lumaTerm(odd, gain), red, green, blue, out));
+function packedPairs(pixels: v128, lumaFirst: bool): v128 {
+  return centredWords(lumaFirst ? v128.andnot(pixels, i16x8.splat(0xff)) : i16x8.shl(pixels, 8));
 }
 
-function lumaTerm(codes: v128, gain: v128): v128 {
-  return i16x8.shr_u(i16x8.mul(codes, gain), 1);
+function centredBytes(codes: v128): v128 {
+  return v128.xor(codes, i8x16.splat(-128));
 }
 
-function storeTerms(cb: v128, cr: v128, terms: usize, constants: usize): void {
-  v128.store(terms, redTerm(cr, constants));
-  v128.store(terms, inline.always(greenTerm(cb, cr, constants)), 16);
-  v128.store(terms, blueTerm(cb, constants), 32);
+function centredWords(codes: v128): v128 {
+  return v128.xor(codes, i16x8.splat(-32768));
 }
 
-function redTerm(cr: v128, constants: usize): v128 {
-  return joined(
-    i16x8.mul(cr, v128.load(constants, CR_TO_RED)),
-    i16x8.mul(cr, v128.load(constants, CR_TO_RED + 16)),
-    v128.load(constants, RED_BIAS),
-  );
+/** The first four of eight pairs of bytes, each byte at the top of a word. */
+function leftPairs(pairs: v128): v128 {
+  return zipLow8(i8x16.splat(0), pairs);
 }
 
-function greenTerm(cb: v128, cr: v128, constants: usize): v128 {
-  return joined(
-    i16x8.add(
-      i16x8.mul(cb, v128.load(constants, CB_TO_GREEN)),
-      i16x8.mul(cr, v128.load(constants, CR_TO_GREEN)),
-    ),
-    i16x8.add(
-      i16x8.mul(cb, v128.load(constants, CB_TO_GREEN + 16)),
-      i16x8.mul(cr, v128.load(constants, CR_TO_GREEN + 16)),
-    ),
-    v128.load(constants, GREEN_BIAS),
-  );
+function rightPairs(pairs: v128): v128 {
+  return zipHigh8(i8x16.splat(0), pairs);
 }
 
-function blueTerm(cb: v128, constants: usize): v128 {
-  return joined(
-    i16x8.mul(cb, v128.load(constants, CB_TO_BLUE)),
-    i16x8.mul(cb, v128.load(constants, CB_TO_BLUE + 16)),
-    v128.load(constants, BLUE_BIAS),
-  );
+function lumaTerm(codes: v128, gain: v128, bias: v128): v128 {
+  return i16x8.add(i16x8.shr_u(i16x8.mul(codes, gain), 2), bias);
 }
 
-/** Two plain multiplies are quicker than a rounding one. The sum may wrap until its bias is added. */
-function joined(whole: v128, fraction: v128, bias: v128): v128 {
-  return i16x8.add(i16x8.add(whole, bias), i16x8.shr_u(fraction, 7));
+/** The words are halved, so that they count as positive. */
+function deepLumaTerm(words: v128, gain: v128, bias: v128): v128 {
+  return i16x8.add(i16x8.q15mulr_sat_s(i16x8.shr_u(words, 1), gain), bias);
 }
 
-/** Adds the luma of 8 even and 8 odd pixels to each pair's chroma terms. */
-function storeBlock(even: v128, odd: v128, red: v128, green: v128, blue: v128, out: usize): void {
-  const reds = inline.always(channel(even, odd, red));
-  const greens = inline.always(channel(even, odd, green));
-  const blues = inline.always(channel(even, odd, blue));
-  const evenRedGreen = zipLow8(reds, greens);
-  const evenBlueAlpha = zipLow8(blues, i8x16.splat(-1));
-  const oddRedGreen = zipHigh8(reds, greens);
-  const oddBlueAlpha = zipHigh8(blues, i8x16.splat(-1));
-  const evenLeft = zipLow16(evenRedGreen, evenBlueAlpha);
-  const oddLeft = zipLow16(oddRedGreen, oddBlueAlpha);
-  const evenRight = zipHigh16(evenRedGreen, evenBlueAlpha);
-  const oddRight = zipHigh16(oddRedGreen, oddBlueAlpha);
-  v128.store(out, zipLow32(evenLeft, oddLeft));
-  v128.store(out, zipHigh32(evenLeft, oddLeft), 16);
-  v128.store(out, zipLow32(evenRight, oddRight), 32);
-  v128.store(out, zipHigh32(evenRight, oddRight), 48);
+/** Takes the luma terms and the chroma pairs of the left and right 8 pixels, and each primary's factors. */
+function storeBlock(
+  left: v128,
+  right: v128,
+  leftChroma: v128,
+  rightChroma: v128,
+  red: v128,
+  green: v128,
+  blue: v128,
+  out: usize,
+): void {
+  const reds = inline.always(primary(left, right, leftChroma, rightChroma, red));
+  const greens = inline.always(primary(left, right, leftChroma, rightChroma, green));
+  const blues = inline.always(primary(left, right, leftChroma, rightChroma, blue));
+  inline.always(storeRgba(out, reds, greens, blues, i8x16.splat(-1)));
 }
 
-/** The bytes of the even pixels, and then of the odd ones. */
-function channel(even: v128, odd: v128, chroma: v128): v128 {
+function primary(left: v128, right: v128, leftChroma: v128, rightChroma: v128, factors: v128): v128 {
   return i8x16.narrow_i16x8_u(
-    i16x8.shr_s(i16x8.add_sat_s(even, chroma), 6),
-    i16x8.shr_s(i16x8.add_sat_s(odd, chroma), 6),
+    i16x8.shr_s(i16x8.add(left, inline.always(chromaTerm(leftChroma, factors))), 5),
+    i16x8.shr_s(i16x8.add(right, inline.always(chromaTerm(rightChroma, factors))), 5),
   );
+}
+
+/** The top word of each dot product serves both pixels of its pair. */
+function chromaTerm(pairs: v128, factors: v128): v128 {
+  const topWordsTwice = i8x16(2, 3, 2, 3, 6, 7, 6, 7, 10, 11, 10, 11, 14, 15, 14, 15);
+  return i8x16.swizzle(i32x4.dot_i16x8_s(pairs, factors), topWordsTwice);
 }

@@ -4,14 +4,7 @@
  */
 export { bilinearRgba8Row, bilinearRow } from './bilinear';
 export { rgbBytesRow, rgbFieldsRow } from './fused-rgb';
-export {
-  lumaRow,
-  packed422Row,
-  planar422Row,
-  planarChromaRow,
-  semiPlanarChromaRow,
-  semiPlanarWordsRow,
-} from './fused-yuv';
+export { packedRow, planarRow, semiPlanarRow, semiPlanarWordsRow } from './fused-yuv';
 export { hsvToRgbRow, toneRow, weightedSumRow } from './levels';
 export { packRgba16Row, packRgba8Row, reorderRow } from './pack';
 export { detileRow, unpackRow } from './unpack';

@@ -24,22 +24,6 @@ export function zipHigh32(a: v128, b: v128): v128 {
   return v128.shuffle<u32>(a, b, 2, 6, 3, 7);
 }
 
-export function zipLow64(a: v128, b: v128): v128 {
-  return v128.shuffle<u64>(a, b, 0, 2);
-}
-
-export function zipHigh64(a: v128, b: v128): v128 {
-  return v128.shuffle<u64>(a, b, 1, 3);
-}
-
-export function evenWords(a: v128, b: v128): v128 {
-  return v128.shuffle<u16>(a, b, 0, 2, 4, 6, 8, 10, 12, 14);
-}
-
-export function oddWords(a: v128, b: v128): v128 {
-  return v128.shuffle<u16>(a, b, 1, 3, 5, 7, 9, 11, 13, 15);
-}
-
 /** Stores 16 pixels from a vector of bytes for each channel. */
 export function storeRgba(out: usize, red: v128, green: v128, blue: v128, alpha: v128): void {
   const redGreenLow = zipLow8(red, green);

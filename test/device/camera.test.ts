@@ -6,6 +6,7 @@ import { bytesSuite } from './suites/bytes';
 import { commandsSuite } from './suites/commands';
 import { controlsSuite } from './suites/controls';
 import { faultsSuite } from './suites/faults';
+import { manualSuite } from './suites/manual';
 import { pipelineSuite } from './suites/pipeline';
 import { streamingSuite } from './suites/streaming';
 
@@ -17,5 +18,6 @@ describe.skipIf(lacks(...GUEST_NEEDS))('on a real kernel, over ssh', () => {
   describe('streaming', () => streamingSuite(bench));
   describe('controls', () => controlsSuite(bench));
   describe('faults', () => faultsSuite(bench));
+  describe("the manual's examples", () => manualSuite(bench));
   describe('a media pipeline', () => pipelineSuite(bench));
 });

@@ -106,7 +106,8 @@ function setUpSsh(folder: string, port: number): string {
   });
   writeFileSync(path('known-hosts'), `[127.0.0.1]:${port} ${/^ssh-ed25519 \S+/m.exec(String(made))[0]}\n`);
   const settings = [
-    `Host ${HOST_ALIAS}`,
+    // Every name leads to the guest, so the manual's examples run as they are printed.
+    'Host *',
     'HostName 127.0.0.1',
     `Port ${port}`,
     'User root',
