@@ -25,6 +25,7 @@ export const MENUS = {
     undo: { label: 'Undo', keys: ['Ctrl+Z'] },
     redo: { label: 'Redo', keys: ['Ctrl+Shift+Z', 'Ctrl+Y'] },
     detect: { label: 'Detect from the Bytes', keys: ['D'], separated: true },
+    applyFix: { label: 'Apply the First Fix', keys: ['A'] },
     pickFormat: { label: 'Choose Format', keys: ['Ctrl+K'] },
     strideDown: { label: 'Stride − 1', keys: ['['], separated: true },
     strideUp: { label: 'Stride + 1', keys: [']'] },
@@ -65,6 +66,10 @@ export const MENUS = {
     toggleLoop: { label: 'Loop', keys: ['L'] },
     goTo: { label: 'Go to Offset or Pixel', keys: ['Ctrl+G'], separated: true },
     find: { label: 'Find Bytes', keys: ['Ctrl+F'] },
+    nextSource: { label: 'Next Source', keys: ['Ctrl+PageDown'], separated: true },
+    previousSource: { label: 'Previous Source', keys: ['Ctrl+PageUp'] },
+    nextPane: { label: 'Next Pane', keys: ['F6'] },
+    previousPane: { label: 'Previous Pane', keys: ['Shift+F6'] },
   },
   Compare: {
     toggleCompare: { label: 'Compare Two Sources', keys: ['X'] },

@@ -3,12 +3,15 @@ import { customElement } from 'lit/decorators.js';
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide';
 import type { Finding, Place } from '../../app/check/finding';
 import { layoutFlags } from '../../app/layout/flags';
+import type { LayoutRequest } from '../../app/layout/layout';
 import { minimalRequest } from '../../app/layout/request';
 import { resolveLayout } from '../../app/layout/resolve';
+import { counted } from '../../app/text/numbers';
 import { InspectionView } from '../session/inspection-view';
+import { toast } from '../session/toasts';
+import { onRequest } from '../shell/ui-requests';
 import { controls, section } from '../theme/controls';
 import { button, fold, icon, notice, sentence } from '../widgets/parts';
-import { counted } from '../../app/text/numbers';
 import { Checker } from './checker';
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, note: Info };
@@ -25,6 +28,15 @@ export class FindingsPanel extends InspectionView {
       :host {
         gap: 4px;
         padding-bottom: 6px;
+      }
+      /* In a short window, a fault would lie out of sight below the layout. */
+      :host([faulty]) {
+        position: sticky;
+        bottom: 0;
+        max-height: 27vh;
+        overflow: hidden auto;
+        background: var(--panel);
+        box-shadow: 0 -1px var(--line);
       }
       header {
         gap: 5px;
@@ -68,14 +80,22 @@ export class FindingsPanel extends InspectionView {
     super.connectedCallback();
     this.checker = new Checker(this.inspection);
     this.onRemoval(this.checker.run());
+    this.onRemoval(onRequest('applyFix', () => this.applyFirstFix()));
+  }
+
+  override updated(): void {
+    this.toggleAttribute('faulty', this.faults.length > 0);
+  }
+
+  private get faults(): Finding[] {
+    return this.checker.report.value?.findings.filter(({ severity }) => severity !== 'note') ?? [];
   }
 
   override render(): TemplateResult {
     const [report, layout] = [this.checker.report.value, this.inspection.layout.value];
     const isCurrent = report !== undefined && report.layout === layout;
-    const { faults = [], notes = [] } = Object.groupBy(report?.findings ?? [], ({ severity }) =>
-      severity === 'note' ? 'notes' : 'faults',
-    );
+    const { faults } = this;
+    const notes = report?.findings.filter(({ severity }) => severity === 'note') ?? [];
     const isSound = isCurrent && faults.length === 0 && !report.problem;
     return html`
       <header>
@@ -112,7 +132,7 @@ export class FindingsPanel extends InspectionView {
         text: 'Apply',
         tooltip: layoutFlags(mended).join(' '),
         look: severity === 'note' ? 'outlined' : 'primary',
-        onClick: () => this.inspection.editor.set(minimalRequest(mended)),
+        onClick: () => this.apply(fix),
       });
     const show =
       place &&
@@ -128,6 +148,17 @@ export class FindingsPanel extends InspectionView {
       <p>${sentence(message)}</p>
       ${apply || show ? html`<div class="row">${apply}${show}</div>` : nothing}
     </div>`;
+  }
+
+  private applyFirstFix(): void {
+    const isCurrent = this.checker.report.value?.layout === this.inspection.layout.value;
+    const fix = this.faults.find((finding) => finding.fix)?.fix;
+    if (isCurrent && fix) this.apply(fix);
+    else toast(isCurrent ? 'No finding has a fix' : 'The frames are still being checked');
+  }
+
+  private apply(fix: LayoutRequest): void {
+    this.inspection.editor.set(minimalRequest(resolveLayout(fix)));
   }
 
   private async show({ frame, frameOffset, file = 0, byte }: Place): Promise<void> {

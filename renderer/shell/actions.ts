@@ -9,7 +9,7 @@ import { snapshot, toggleRecording } from '../live/live-actions';
 import type { Inspection } from '../session/inspection';
 import { steppedStride, withStride } from '../session/layout-changes';
 import { chooseFiles, openPattern } from '../session/opening';
-import { active, send, setPreferences } from '../session/session';
+import { active, inspections, send, setPreferences } from '../session/session';
 import { palette } from '../theme/palette';
 import { viewOptions } from '../viewer/view-options';
 import { button, type ButtonOptions } from '../widgets/parts';
@@ -56,6 +56,7 @@ const RUN: Record<ActionId, Run> = {
     inPane('inspector', 'pickFormat')();
   },
   detect: onActive(({ detective }) => detective.detect()),
+  applyFix: inPane('inspector', 'applyFix'),
   strideDown: stepStride(-1, 1),
   strideUp: stepStride(1, 1),
   strideDownAligned: stepStride(-1, 16),
@@ -98,6 +99,10 @@ const RUN: Record<ActionId, Run> = {
   toggleLoop: onActive(({ playback }) => playback.loop && toggle(playback.loop)()),
   goTo: inPane('hex', 'goTo'),
   find: inPane('hex', 'find'),
+  nextSource: stepSource(1),
+  previousSource: stepSource(-1),
+  nextPane: () => request('nextPane'),
+  previousPane: () => request('previousPane'),
 
   toggleCompare: onActive(toggleComparison),
   firstDifference: () => comparison.value?.differences.seek('first'),
@@ -131,6 +136,14 @@ function stepStride(direction: 1 | -1, multiple: number): Run {
     const layout = editor.layout.value;
     if (layout)
       editor.set(withStride(editor.request.value, layout, 0, steppedStride(layout, 0, direction, multiple)));
+  });
+}
+
+function stepSource(direction: 1 | -1): Run {
+  return onActive((inspection) => {
+    const all = inspections.value;
+    const next = all[(all.indexOf(inspection) + direction + all.length) % all.length];
+    send('activate', { source: next.info.value.id });
   });
 }
 

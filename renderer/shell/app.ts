@@ -24,10 +24,12 @@ import { notice } from '../widgets/parts';
 import { View } from '../widgets/view';
 import { actionButton } from './actions';
 import './inspector-pane';
+import { focusNextPane } from './pane-focus';
 import { pane, splitter } from './panes';
 import './shortcut-sheet';
 import './toast-stack';
 import './toolbar';
+import { onRequest } from './ui-requests';
 
 /** The window: its panes around the source that is on show. */
 @customElement('ss-app')
@@ -127,6 +129,12 @@ export class App extends View {
       }
     `,
   ];
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.onRemoval(onRequest('nextPane', () => focusNextPane(this.renderRoot, 1)));
+    this.onRemoval(onRequest('previousPane', () => focusNextPane(this.renderRoot, -1)));
+  }
 
   override render(): TemplateResult {
     const inspection = active.value;

@@ -40,6 +40,9 @@ export class InspectorPane extends InspectionView {
         min-height: 0;
         overflow: hidden auto;
       }
+      .sections:has(> [faulty]) {
+        scroll-padding-bottom: 27vh;
+      }
       ss-probe-panel:has(+ ss-probe-panel),
       ss-probe-panel + ss-probe-panel {
         height: 118px;

@@ -25,14 +25,14 @@ export function listenToKeyboard(): void {
   });
 }
 
-/** Shift counts only with letters, and AltGr not at all: other signs already differ with them, by keyboard. */
+/** Shift counts only with letters and F keys, and AltGr not at all: other signs already differ with them, by keyboard. */
 function spell(event: KeyboardEvent): string {
   const isAltGraph = event.getModifierState('AltGraph');
   const key = event.key === ' ' ? 'Space' : event.key.length === 1 ? event.key.toUpperCase() : event.key;
   return [
     (event.ctrlKey || event.metaKey) && !isAltGraph && 'Ctrl',
     event.altKey && !isAltGraph && 'Alt',
-    event.shiftKey && /^[A-Z]$/.test(key) && 'Shift',
+    event.shiftKey && /^([A-Z]|F\d+)$/.test(key) && 'Shift',
     key,
   ]
     .filter(Boolean)
@@ -43,7 +43,7 @@ function isForControl(event: KeyboardEvent, key: string): boolean {
   const path = event.composedPath();
   const [target] = path;
   if (path.some((node) => node instanceof HTMLDialogElement)) return true;
-  if (!(target instanceof HTMLElement)) return false;
+  if (!(target instanceof HTMLElement) || /F\d+$/.test(key)) return false;
   if (target.matches('textarea, input:not([type]), input[type=text]'))
     return !key.startsWith('Ctrl+') || (EDITING_KEYS.includes(key) && !target.hasAttribute(SETTLED));
   return key === 'Space' && target.matches('button, summary, select, input[type=checkbox]');

@@ -28,10 +28,10 @@ export class ShortcutSheet extends Dialog {
     dialogStyles,
     css`
       :host {
-        --width: 980px;
+        --width: 1220px;
       }
       .columns {
-        columns: 3 250px;
+        columns: 4 250px;
         column-gap: 32px;
       }
       section {

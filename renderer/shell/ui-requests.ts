@@ -3,6 +3,9 @@
 export type UiRequest =
   | 'openRemote'
   | 'showLayout'
+  | 'applyFix'
+  | 'nextPane'
+  | 'previousPane'
   | 'goTo'
   | 'find'
   | 'pickFormat'

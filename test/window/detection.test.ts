@@ -115,6 +115,17 @@ describe.skipIf(lacks('window', 'ffmpeg'))('detection and findings in the window
     await page.getByText('Nothing looks wrong').waitFor(PATIENCE);
   });
 
+  test('a fix stays in sight in a short pane, and a key applies it', async () => {
+    await enter('Y stride', '640');
+    await page.getByText('Byte order of 4').click();
+    const apply = page.locator('div:not(.stale) > .finding[data-code=stride]').getByLabel('Apply the fix');
+    await apply.waitFor(PATIENCE);
+    const [button, probe] = [await apply.boundingBox(), await page.locator('ss-probe-panel').boundingBox()];
+    expect(button.y + button.height).toBeLessThan(probe.y);
+    await page.keyboard.press('a');
+    await geometry().toEqual([640, 480, 704, 496]);
+  });
+
   test("a name's layout gets the padding that the name leaves out", async () => {
     await click(/^clip_640x480/);
     await expect.poll(() => page.title()).toContain('clip_640x480');

@@ -50,6 +50,24 @@ describe.skipIf(lacks('window')).each(RUNTIMES)('the window in %s', (runtime) =>
     expect(ranges.reduce((sum, { length }) => sum + length, 0)).toBeLessThan(4 * 4096);
   });
 
+  it('goes from source to source and from pane to pane by keyboard', async () => {
+    await user.press('Control+PageUp');
+    await user.sees('noise');
+    await user.press('Control+PageDown');
+    await user.sees('long');
+    const focusIsIn = (pane: string) => user.page.locator(`${pane}:focus-within`).waitFor();
+    await user.control('Go to').focus();
+    for (const pane of ['ss-inspector-pane', 'ss-toolbar', 'ss-source-list', 'ss-viewer', 'ss-hex-pane']) {
+      await user.press('F6');
+      await focusIsIn(pane);
+    }
+    await user.press('Shift+F6');
+    await focusIsIn('ss-viewer');
+    await user.press('ArrowRight');
+    await user.reads('[data-testid=probe-title]', /^pixel \d+,/);
+    await user.press('Escape');
+  });
+
   it('lists every shortcut on its sheet', async () => {
     await user.press('F1');
     await user.reads('ss-shortcut-sheet h1', 'Keyboard shortcuts');
