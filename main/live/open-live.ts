@@ -37,7 +37,7 @@ export async function openLive(request: LiveRequest): Promise<LiveSource> {
   const name = isPipe ? pipeName(location) : placeName(place);
   const source = new LiveSource(name, ringBytes, (sink) =>
     isPipe
-      ? new PipeFeed(name, (consume) => pumpPipe(location, consume), sink)
+      ? new PipeFeed(name, (consumer) => pumpPipe(location, consumer), sink)
       : new CameraFeed(place, settings, request.controls, sink),
   );
   try {

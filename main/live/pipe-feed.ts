@@ -5,6 +5,8 @@ import { explainSystemError } from '../system-error';
 import type { FeedSink } from './feed';
 import type { PipeConsumer, Pump } from './pump-pipe';
 
+const BYTES_WORTH_A_READ = 65_536;
+
 /** Cuts a byte stream into frames of whatever size the layout has. Nothing is read until there is a layout. */
 export class PipeFeed {
   private input?: Pump;
@@ -18,7 +20,7 @@ export class PipeFeed {
 
   constructor(
     private readonly name: string,
-    private readonly pump: (consume: PipeConsumer) => Pump,
+    private readonly pump: (consumer: PipeConsumer) => Pump,
     private readonly sink: FeedSink,
   ) {}
 
@@ -39,7 +41,7 @@ export class PipeFeed {
     this.layout = layout;
     this.sink.format({ layout: { ...request, skip: undefined } });
     if (this.input) return;
-    this.input = this.pump((chunk) => this.take(chunk));
+    this.input = this.pump({ room: () => this.room(), take: (chunk) => this.take(chunk) });
     void this.follow(this.input);
   }
 
@@ -52,7 +54,7 @@ export class PipeFeed {
     this.sink.tell({ kind: 'state', state: 'starting' });
     try {
       await ended;
-      if (this.frame) this.deliver(this.frame);
+      if (this.frame && this.position > this.frameStart) this.deliver(this.frame);
       this.sink.tell({ kind: 'state', state: 'ended' });
     } catch (error) {
       if (this.isClosed) return;
@@ -65,20 +67,30 @@ export class PipeFeed {
     }
   }
 
+  /** The rest of the frame that is being filled. Small frames are better read many at a time. */
+  private room(): Uint8Array | undefined {
+    const { layout, position, frameStart } = this;
+    if (!layout || layout.frameSize < BYTES_WORTH_A_READ || position < frameStart) return undefined;
+    this.frame ??= this.sink.memory(layout.frameSize);
+    return this.frame.subarray(position - frameStart);
+  }
+
   /** After each whole frame, the pipe waits for any recording to catch up. */
-  private take(chunk: Buffer): Promise<void> | undefined {
+  private take(chunk: Uint8Array): Promise<void> | undefined {
     const before = this.frameStart;
     this.cut(chunk);
     return this.frameStart === before ? undefined : this.sink.drained();
   }
 
-  private cut(chunk: Buffer): void {
+  private cut(chunk: Uint8Array): void {
     const chunkStart = this.position;
     const chunkEnd = chunkStart + chunk.length;
     while (this.layout && Math.max(this.position, this.frameStart) < chunkEnd) {
       const frame = (this.frame ??= this.sink.memory(this.layout.frameSize));
       const from = Math.max(this.position, this.frameStart);
-      this.position = from + chunk.copy(frame, from - this.frameStart, from - chunkStart);
+      this.position = Math.min(chunkEnd, this.frameStart + frame.length);
+      if (chunk.buffer !== frame.buffer)
+        frame.set(chunk.subarray(from - chunkStart, this.position - chunkStart), from - this.frameStart);
       if (this.position === this.frameStart + frame.length) this.deliver(frame);
     }
     this.position = chunkEnd;

@@ -9,8 +9,12 @@ import { pipeDescriptor } from './open-pipe';
 
 const READ_BYTES = 2 ** 20;
 
-/** `chunk` is valid only during the call. Reading waits for a promise, if one is returned. */
-export type PipeConsumer = (chunk: Buffer) => Promise<void> | undefined;
+export interface PipeConsumer {
+  /** Where the next bytes belong, if that is known. Reading them there saves a copy. */
+  room(): Uint8Array | undefined;
+  /** `chunk` is valid only during the call. Reading waits for a promise, if one is returned. */
+  take(chunk: Uint8Array): Promise<void> | undefined;
+}
 
 export interface Pump {
   /** Settles at the pipe's end. */
@@ -18,15 +22,16 @@ export interface Pump {
   stop(): void;
 }
 
-export function pumpPipe(location: string, consume: PipeConsumer): Pump {
+export function pumpPipe(location: string, consumer: PipeConsumer): Pump {
   const fd = pipeDescriptor(location);
   const stats = fstatSync(fd);
   // Stdin may also be a file, which no socket can read.
-  if (!stats.isFIFO() && !stats.isSocket()) return pumpStream(process.stdin, consume);
+  if (!stats.isFIFO() && !stats.isSocket()) return pumpStream(process.stdin, consumer);
   if (stats.isFIFO()) enlargePipe(fd);
-  const buffer = Buffer.allocUnsafeSlow(READ_BYTES);
-  const callback = (length: number): boolean => {
-    const wait = consume(buffer.subarray(0, length));
+  const own = new Uint8Array(READ_BYTES);
+  const buffer = (): Uint8Array => consumer.room() ?? own;
+  const callback = (length: number, room: Uint8Array): boolean => {
+    const wait = consumer.take(room.subarray(0, length));
     void wait?.then(() => socket.resume());
     return !wait;
   };
@@ -38,9 +43,9 @@ export function pumpPipe(location: string, consume: PipeConsumer): Pump {
   return { ended: finished(socket, { writable: false }), stop: () => socket.destroy() };
 }
 
-export function pumpStream(input: Readable, consume: PipeConsumer): Pump {
+export function pumpStream(input: Readable, consumer: PipeConsumer): Pump {
   const readAll = async (): Promise<void> => {
-    for await (const chunk of input) await consume(chunk as Buffer);
+    for await (const chunk of input) await consumer.take(chunk as Buffer);
   };
   return { ended: readAll(), stop: () => input.destroy() };
 }

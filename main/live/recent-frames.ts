@@ -25,8 +25,8 @@ export class RecentFrames {
   }
 
   /**
-   * For the display: the newest frame, once. Those that it passes over are counted as skipped. Its bytes must be
-   * copied before the next frame comes.
+   * For the display: the newest frame, once. Those that it passes over are counted as skipped. Its bytes last
+   * until the next frame comes, or as long as `memory` is told to keep them.
    */
   takeNewest(): LiveFrame | undefined {
     if (this.untaken === 0) return undefined;

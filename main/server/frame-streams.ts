@@ -38,24 +38,18 @@ export class FrameStream {
       lengths.push(count);
       filled += count;
     }
-    this.send(filled);
+    void this.send(this.buffer.subarray(0, filled));
     return lengths;
   }
 
-  /** The page asks only once it has read the last frame, so the buffer is free, and `bytes` can be copied at once. */
-  sendCopy(bytes: Uint8Array): void {
-    this.reserve(bytes.length);
-    this.buffer.set(bytes);
-    this.send(bytes.length);
+  /** The bytes are not copied, so they must stay as they are until this settles. */
+  send(bytes: Uint8Array): Promise<unknown> {
+    if (bytes.length > 0) this.sent = new Promise((done) => this.response.write(bytes, done));
+    return this.sent;
   }
 
   private reserve(length: number): void {
     if (length > this.buffer.length || length < this.buffer.length / 4) this.buffer = new Uint8Array(length);
-  }
-
-  private send(length: number): void {
-    if (length > 0)
-      this.sent = new Promise((done) => this.response.write(this.buffer.subarray(0, length), done));
   }
 }
 

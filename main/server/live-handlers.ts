@@ -40,7 +40,7 @@ export function liveHandlers(services: Services): Handlers<keyof typeof LIVE_COM
       const opened = workspace.stream(source);
       const frame = number === undefined ? await opened.nextFrame(after) : opened.keptFrame(number);
       if (!frame) return {};
-      streams.get(stream).sendCopy(frame.bytes);
+      void opened.live.frames.memory.keepDuring(frame.bytes, streams.get(stream).send(frame.bytes));
       return { frame: { facts: frame.facts, layout: windowLayout(opened.live.frames.formatOf(frame)) } };
     },
     async snapshot({ source, number }) {
