@@ -1,4 +1,4 @@
-import { BrowserWindow, nativeTheme } from 'electron';
+import { BrowserWindow, nativeTheme, screen } from 'electron';
 import { builtFile } from '../installation';
 import type { Workspace } from '../workspace/workspace';
 import { confine } from './security';
@@ -6,10 +6,11 @@ import { confine } from './security';
 export function createWindow(workspace: Workspace): BrowserWindow {
   workspace.observe(({ preferences }) => (nativeTheme.themeSource = preferences.theme ?? 'dark'));
   const { width = 1440, height = 900, maximised = false } = workspace.savedWindow ?? {};
+  const room = screen.getPrimaryDisplay().workAreaSize;
   const window = new BrowserWindow({
     title: 'Stridescope',
-    width,
-    height,
+    width: Math.min(width, room.width),
+    height: Math.min(height, room.height),
     minWidth: 960,
     minHeight: 560,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#212121' : '#f5f5f5',
@@ -28,6 +29,11 @@ export function createWindow(workspace: Workspace): BrowserWindow {
     workspace.changeSettings(() => ({ window: { width, height, maximised: window.isMaximized() } }));
   });
   return window;
+}
+
+export function raise(window: BrowserWindow): void {
+  if (window.isMinimized()) window.restore();
+  window.focus();
 }
 
 /** Loads the page, and again if it crashes. The workspace holds the sources and layouts, so nothing is lost. */

@@ -1,15 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { builtFile } from '../installation';
+import { helperFolder } from '../installation';
 
 /** What build/helper.js makes. */
 export type HelperBuild = 'native' | 'linux-x64' | 'linux-arm64' | 'linux-armhf' | 'stridescope-helper.c';
 
-/** Its path, if it was built. A program cannot be run from inside an asar archive, so it is kept beside one. */
+/** Its path, if it was built. */
 export function helperFile(build: HelperBuild): string | undefined {
-  const folder =
-    process.env.STRIDESCOPE_HELPERS || builtFile('helper').replace(/\.asar(?=[\\/])/, '.asar.unpacked');
-  const path = join(folder, build);
+  const path = join(process.env.STRIDESCOPE_HELPERS || helperFolder(), build);
   return existsSync(path) ? path : undefined;
 }
 

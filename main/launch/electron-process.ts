@@ -1,7 +1,6 @@
 import { spawn } from 'node:child_process';
 import { note } from '../cli/terminal';
-import { builtFile } from '../installation';
-import { WINDOW_READY } from './window-arguments';
+import { builtFile, IS_PACKAGED } from '../installation';
 
 export type WindowOutcome = { readonly status: number } | { readonly unavailable: string };
 
@@ -9,16 +8,18 @@ export type WindowOutcome = { readonly status: number } | { readonly unavailable
 export function runWindow(executable: string, args: readonly string[]): Promise<WindowOutcome> {
   // Chromium refuses to start as root with its sandbox. Everyone else keeps it.
   const switches = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-  const child = spawn(executable, [...switches, builtFile('electron.cjs'), '--', ...args], {
+  const script = IS_PACKAGED ? [] : [builtFile('electron.cjs')];
+  // The other end of the channel is main/electron/launcher.ts.
+  const child = spawn(executable, [...switches, ...script, '--', ...args], {
     env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined, STRIDESCOPE_LAUNCHER: '1' },
-    stdio: ['inherit', 'pipe', 'pipe'],
+    stdio: ['inherit', 'ignore', 'pipe', 'ipc'],
   });
   let ready = false;
   let stopped = false;
   let log = '';
-  child.stdout.on('data', (text) => (ready ||= String(text).includes(WINDOW_READY)));
+  child.once('message', () => (ready = true));
   // Chromium's log is mostly harmless noise about D-Bus and the GPU.
-  child.stderr.on('data', (text) => {
+  child.stderr?.on('data', (text) => {
     log = (log + text).slice(-8192);
     if (process.env.STRIDESCOPE_DEBUG) process.stderr.write(text);
   });

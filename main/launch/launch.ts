@@ -9,11 +9,13 @@ import { openSource } from '../sources/open-source';
 import type { SourceRequest } from '../sources/source';
 import { Workspace } from '../workspace/workspace';
 import { runWindow } from './electron-process';
+import { handOver, readsCallersPipe } from './running-window';
 import { findRuntime } from './runtime';
 
-/** Opens the desktop window, or failing that says why and serves the same page to a browser. */
+/** Uses the running window or opens one, or failing that says why and serves the same page to a browser. */
 export async function openWindow(sources: readonly SourceRequest[], args: readonly string[]): Promise<void> {
-  await vet(sources);
+  await vet(sources.filter((source) => !readsCallersPipe(source)));
+  if (await handOver(args.length > 0 ? sources : [])) return note('shown in the window that is already open');
   const runtime = findRuntime();
   const outcome = 'executable' in runtime ? await runWindow(runtime.executable, args) : runtime;
   if ('status' in outcome) {

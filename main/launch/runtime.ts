@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { note } from '../cli/terminal';
-import { builtFile } from '../installation';
+import { builtFile, IS_PACKAGED } from '../installation';
 
 const DOWNLOAD_SECONDS = 120;
 const EXECUTABLES: Partial<Record<NodeJS.Platform, string>> = {
@@ -18,6 +18,7 @@ export function findRuntime(): Runtime {
   const { DISPLAY, WAYLAND_DISPLAY, ELECTRON_OVERRIDE_DIST_PATH } = process.env;
   if (process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY)
     return { unavailable: 'there is no display' };
+  if (IS_PACKAGED) return { executable: process.execPath };
   if (!ELECTRON_OVERRIDE_DIST_PATH) return officialRuntime();
   const executable = join(ELECTRON_OVERRIDE_DIST_PATH, EXECUTABLES[process.platform] ?? 'electron');
   return existsSync(executable) ? { executable } : { unavailable: `there is no Electron at ${executable}` };

@@ -1,11 +1,9 @@
 /** What `stridescope` and `stridescope serve` open, and how those arguments reach Electron's main process. */
 import { Command } from 'commander';
+import { fileURLToPath } from 'node:url';
 import { PATTERN_LOCATION } from '../../app/pattern/generator';
 import { addLayoutFlags, sourceRequest, type LayoutFlags } from '../cli/layout-flags';
 import type { SourceRequest } from '../sources/source';
-
-/** Printed by Electron's main process for the launcher, once the page is up. */
-export const WINDOW_READY = 'stridescope-window-ready';
 
 export function addWindowArguments(command: Command): Command {
   return addLayoutFlags(command).argument(
@@ -20,10 +18,20 @@ export function windowSources(locations: readonly string[], flags: LayoutFlags):
   );
 }
 
-/** Ours follow the first "--", which stops Chromium from taking them for its own switches. */
-export function parseWindowArguments(argv: readonly string[]): SourceRequest[] {
-  const separator = argv.indexOf('--');
-  const command = addWindowArguments(new Command()).exitOverride();
-  command.parse(separator < 0 ? [] : argv.slice(separator + 1), { from: 'user' });
-  return windowSources(command.args, command.opts());
+/**
+ * What the words after Electron's program and script ask for, which may be nothing. The launcher puts ours after
+ * "--", where Chromium leaves them alone. A desktop mixes them with Chromium's switches, and may give files as URLs.
+ */
+export function parseWindowArguments(words: readonly string[]): SourceRequest[] {
+  const separator = words.indexOf('--');
+  const isMixed = separator < 0;
+  const command = addWindowArguments(new Command()).exitOverride().allowUnknownOption(isMixed);
+  command.parse(words.slice(separator + 1), { from: 'user' });
+  const locations = isMixed ? command.args.filter((word) => !/^-./.test(word)).map(pathOfUrl) : command.args;
+  const flags = command.opts();
+  return locations.length + Object.keys(flags).length > 0 ? windowSources(locations, flags) : [];
+}
+
+function pathOfUrl(word: string): string {
+  return word.startsWith('file://') ? fileURLToPath(word) : word;
 }
