@@ -27,6 +27,7 @@ export default defineConfig({
       },
       heavy('window', 1),
       heavy('device', 2),
+      heavy('package', 3),
     ],
   },
 });
