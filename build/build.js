@@ -4,9 +4,11 @@ import { bundleNode } from './bundle-node.js';
 import { bundlePage } from './bundle-page.js';
 import { buildHelper } from './helper.js';
 import { buildKernels } from './kernels.js';
+import { writeLicences } from './licences.js';
 import { BUILD_STAMP, OUT } from './paths.js';
 
 mkdirSync(OUT, { recursive: true });
 rmSync(BUILD_STAMP, { force: true });
 await Promise.all([buildHelper(), buildKernels().then(bundlePage), bundleNode()]);
+writeLicences();
 writeFileSync(BUILD_STAMP, '');
