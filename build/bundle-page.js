@@ -24,6 +24,8 @@ export async function bundlePage() {
     format: 'esm',
     target: 'chrome130',
     loader: { '.html': 'copy', '.svg': 'copy', '.woff2': 'file', '.wasm': 'file' },
+    assetNames: '[name]',
+    minifyWhitespace: true,
     alias: { 'kernels.wasm': join(OUT, 'kernels.wasm') },
     logLevel: 'warning',
   });

@@ -22,8 +22,14 @@ export interface PlotData {
 const WHOLE_STEPS = [0, 1, 2, 3, 4, 5, 6, 7, 8].flatMap((power) =>
   [1, 2, 5].map((step) => step * 10 ** power),
 );
-const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
-export const readout = new Intl.NumberFormat('en', { maximumFractionDigits: 2, useGrouping: false });
+const compact = numberFormat({ notation: 'compact', maximumSignificantDigits: 3 });
+export const readout = numberFormat({ maximumFractionDigits: 2, useGrouping: false });
+
+/** Made when first used, since starting Intl would slow every launch. */
+function numberFormat(options: Intl.NumberFormatOptions): (value: number) => string {
+  let made: Intl.NumberFormat | undefined;
+  return (value) => (made ??= new Intl.NumberFormat('en', options)).format(value);
+}
 
 const LOG_AXIS: uPlot.Axis = {
   splits: (_, __, ___, max) => [0, 1e2, 1e4, 1e6, 1e8].filter((count) => count <= max),
@@ -43,7 +49,7 @@ export function plotOptions(
     gap: 4,
   };
   const format = (_: uPlot, splits: number[]): string[] =>
-    splits.map((at) => (counts ? compact : readout).format(at));
+    splits.map((at) => (counts ? compact : readout)(at));
   return {
     padding: [6, 14, 0, 0],
     legend: { show: false },

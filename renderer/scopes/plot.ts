@@ -1,7 +1,7 @@
 import { signal } from '@lit-labs/preact-signals';
 import { css, html, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
-import uPlot from 'uplot';
+import type uPlot from 'uplot';
 import type { Channel } from '../../app/formats/format';
 import { controls } from '../theme/controls';
 import { palette } from '../theme/palette';
@@ -9,6 +9,9 @@ import { SizeWatcher } from '../widgets/canvas-size';
 import { swatch } from '../widgets/parts';
 import { View } from '../widgets/view';
 import { drawGuides, plotOptions, readout, type PlotData } from './plot-options';
+
+/** Loaded with the first plot, since it would slow every launch. */
+const library = signal<typeof uPlot | undefined>(undefined);
 
 /** A line for each channel, under a row of the owner's tools and a legend. A drag zooms, and a double click undoes that. */
 @customElement('ss-plot')
@@ -96,7 +99,8 @@ export class Plot extends View {
   override firstUpdated(): void {
     this.onRemoval(this.size.observe(this.room));
     this.onRemoval(() => this.chart?.plot.destroy());
-    this.watch(() => this.draw());
+    this.watch(() => library.value && this.draw(library.value));
+    void import('uplot').then((loaded) => (library.value = loaded.default));
   }
 
   override updated(): void {
@@ -120,13 +124,13 @@ export class Plot extends View {
             aria-pressed=${!hidden.includes(channel)}
             @click=${() => toggle(channel)}
           >
-            ${swatch(channel)}${channel} ${typeof value === 'number' ? readout.format(value) : ''}
+            ${swatch(channel)}${channel} ${typeof value === 'number' ? readout(value) : ''}
           </button>`;
         },
       )}`;
   }
 
-  private draw(): void {
+  private draw(Chart: typeof uPlot): void {
     const [data, colours, hidden] = [this.shown.value, palette.value, this.hiddenChannels.value];
     const { width, height, ratio } = this.size.size.value;
     if (!data || width === 0 || height === 0) return;
@@ -160,7 +164,7 @@ export class Plot extends View {
       width: width / ratio,
       height: height / ratio,
     };
-    const plot = new uPlot(options, columns, this.room);
+    const plot = new Chart(options, columns, this.room);
     plot.over.addEventListener('click', () => {
       if (typeof plot.cursor.idx === 'number') this.data?.onPick?.(plot.data[0][plot.cursor.idx]);
     });

@@ -19,7 +19,8 @@ const SIZES = { '1080p': [1920, 1080], '4K': [3840, 2160] };
 const LIBYUV_NAMES = { NV12M: 'NV12', YUV420M: 'I420', YUV422M: 'I422', M420: 'NV12', YUYV: 'YUY2' };
 const COMMON = ['P010', 'RGB565', 'RGB24', 'NV12_32L32', 'SRGGB10P'];
 const [ROUNDS, REPEATS] = [7, 9];
-const [STARTED, FINISHED] = [0, 1];
+const [STARTED, FINISHED, FRAMES] = [0, 1, 2];
+const RUN_FRAMES = 60;
 
 const NOISE = noise(2 ** 22 + 1);
 
@@ -55,27 +56,33 @@ function oneThread(format: string, size: number[], repeats?: number, converter?)
   return timer(checkedDrawer(format, size, converter), repeats);
 }
 
+/** Each draws its half of every frame. They are woken for each frame, or for a run of frames as in `convert`. */
 function twoWorkers(format: string, size: number[]) {
-  const counts = new Int32Array(new SharedArrayBuffer(8));
+  const counts = new Int32Array(new SharedArrayBuffer(12));
   const workers = [0, 1].map(
     (part) => new Worker(new URL(import.meta.url), { workerData: { format, size, part, counts } }),
   );
-  const draw = () => {
+  const draw = (frames: number) => {
+    Atomics.store(counts, FRAMES, frames);
     const goal = 2 * (Atomics.add(counts, STARTED, 1) + 1);
     Atomics.notify(counts, STARTED);
     for (let done; (done = Atomics.load(counts, FINISHED)) < goal;)
       if (Atomics.wait(counts, FINISHED, done, 30_000) === 'timed-out')
         throw new Error('a worker has stopped');
   };
-  draw();
-  return { time: timer(draw), stop: () => Promise.all(workers.map((worker) => worker.terminate())) };
+  draw(1);
+  return {
+    perFrame: timer(() => draw(1)),
+    inRun: () => milliseconds(() => draw(RUN_FRAMES)) / RUN_FRAMES,
+    stop: () => Promise.all(workers.map((worker) => worker.terminate())),
+  };
 }
 
 function drawHalves({ format, size, part, counts }) {
   const draw = checkedDrawer(format, size, newConverter(), part, 2);
   for (let drawn = 0; ; drawn++) {
     Atomics.wait(counts, STARTED, drawn);
-    draw();
+    for (let left = Atomics.load(counts, FRAMES); left > 0; left--) draw();
     Atomics.add(counts, FINISHED, 1);
     Atomics.notify(counts, FINISHED);
   }
@@ -113,15 +120,17 @@ async function besideLibyuv() {
   for (const [label, size] of Object.entries(SIZES)) {
     for (const [format, name] of Object.entries(LIBYUV_NAMES)) {
       const pair = twoWorkers(format, size);
-      const [one, two, theirs] = turnAbout(ROUNDS, [
+      const [one, woken, running, theirs] = turnAbout(ROUNDS, [
         oneThread(format, size),
-        pair.time,
+        pair.perFrame,
+        pair.inRun,
         () => libyuv(name, ...size, REPEATS),
       ]);
       await pair.stop();
       comparisons.push(
         [`${format} ${label}, one thread`, one, theirs, 2.2],
-        [`${format} ${label}, two workers`, two, theirs, 1.3],
+        [`${format} ${label}, two workers woken for each frame`, woken, theirs, 1.3],
+        [`${format} ${label}, two workers on ${RUN_FRAMES} frames`, running, theirs, 1.3],
       );
     }
   }
