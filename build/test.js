@@ -1,7 +1,9 @@
 /** `npm test`: installs what it needs, then runs lint, the type check and every suite. Arguments go to Vitest. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { OUT } from './paths.js';
+import { OUT, ROOT } from './paths.js';
 import { install } from './prepare.js';
 import { node } from './run.js';
 import { missingPackages, provideSystemPackages } from './system-packages.js';
@@ -10,11 +12,23 @@ const REPORT = join(OUT, 'test-report.json');
 
 /** @type {[name: string, script: string, args: string[]][]} */
 const CHECKS = [
-  ['build', 'build/build.js', []],
   ['ESLint', 'node_modules/eslint/bin/eslint.js', ['.']],
   ['Prettier', 'node_modules/prettier/bin/prettier.cjs', ['--check', '.']],
   ['type check', 'node_modules/typescript/bin/tsc', ['--build']],
 ];
+
+/** Starts them all, and gives the names of those that failed. */
+async function runChecks() {
+  console.log(`Running ${CHECKS.map(([name]) => name).join(', ')}`);
+  const outcomes = CHECKS.map(async ([name, script, args]) => {
+    const [status] = await once(
+      spawn(process.execPath, [script, ...args], { cwd: ROOT, stdio: 'inherit' }),
+      'exit',
+    );
+    return status === 0 ? [] : [name];
+  });
+  return (await Promise.all(outcomes)).flat();
+}
 
 function runSuites() {
   rmSync(REPORT, { force: true });
@@ -37,15 +51,15 @@ async function chooseRuntime() {
 }
 
 install();
+// The checks use the processor while the downloads wait for the network.
+const checking = runChecks();
 provideSystemPackages();
 await chooseRuntime();
-const failedChecks = CHECKS.filter(([name, script, args]) => {
-  console.log(`Running ${name}`);
-  return !node(script, args);
-});
+const isBuilt = node('build/build.js');
+const failedChecks = [...(await checking), ...(isBuilt ? [] : ['build'])];
 const { passed, failed, skipped } = runSuites();
 
-for (const [name] of failedChecks) console.log(`Failed: ${name}`);
+for (const name of failedChecks) console.log(`Failed: ${name}`);
 const skipsFail = Boolean(process.env.CI);
 if (skipped > 0 && skipsFail) console.log(`${skipped} tests were skipped, which counts as failing under CI`);
 const failures = failed + failedChecks.length + (skipsFail ? skipped : 0);
