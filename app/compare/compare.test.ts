@@ -63,6 +63,11 @@ describe('one picture stored two ways', () => {
     });
   });
 
+  it('says that alpha is left out of a side that becomes a mosaic', () => {
+    const said = conversions(frameOf('SRGGB8', LUMA), frameOf('AYUV32', new Array(32).fill(128)));
+    expect(said.slice(1)).toEqual(["B's alpha was left out, since SRGGB8 has none"]);
+  });
+
   it('decodes the side that is not RGB, and leaves out what that side lacks', () => {
     const yuv = frameOf('NV12', [16, 235, 16, 235, 16, 235, 16, 235, 128, 128, 128, 128]);
     const pixels = [0, 255, 0, 255, 0, 255, 0, 250].flatMap((level) => [level, level, level]);

@@ -46,9 +46,10 @@ export function addDifferenceSums(total: readonly DifferenceSums[], more: readon
 /** Over several frames, PSNR is that of the mean squared error, and SSIM the mean of all windows. */
 export function differenceOf(sums: DifferenceSums): ChannelDifference {
   const { channel, bits, samples, differing, maxDiff, squares, similarity, windows } = sums;
-  const psnr = differing === 0 ? null : 10 * Math.log10((highestCode(sums) ** 2 * samples) / squares);
-  const ssim = differing === 0 ? 1 : windows > 0 ? similarity / windows : null;
-  return { channel, differing, maxDiff, psnr, ssim, bits, samples };
+  const counts = { channel, differing, maxDiff };
+  if (differing === 0) return { ...counts, psnr: null, ssim: 1, bits, samples };
+  const psnr = 10 * Math.log10((highestCode(sums) ** 2 * samples) / squares);
+  return { ...counts, psnr, ssim: windows > 0 ? similarity / windows : null, bits, samples };
 }
 
 function sumChannel({ channel, bits, grids, rows }: PairedChannel): DifferenceSums {

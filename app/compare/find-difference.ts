@@ -5,7 +5,7 @@ import { probeSample } from '../samples/probe';
 import { isRecoloured, type FramePair, type PairedChannel } from './pair';
 import { bothSides, type BothSides, type Side } from './plan';
 
-export interface DifferingSample {
+interface DifferingSample {
   /** As it was compared, which is at the deeper side's depth. */
   readonly value: number;
   /** The bytes that hold it, rising. For a side converted from another colour model, those of the whole pixel. */

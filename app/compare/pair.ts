@@ -51,11 +51,8 @@ function recolour(plan: ComparisonPlan, side: Side, frame: Frame, converter: Con
   if (!converter) throw new Error('comparing across colour models needs a converter');
   const layout = plan.layouts[otherSide(side)];
   const bytes = new Uint8Array(layout.frameSize);
-  // The recolourer draws some formats from byte 0, wherever their plane starts.
-  const [first] = layout.planes;
-  const shifted = layout.planes.length === 1 ? { ...layout, planes: [{ ...first, offset: 0 }] } : layout;
-  recolourer(shifted, {}, cutOf(frame.layout, {}, { output: '' }))(converter, frame, bytes);
-  return { layout: shifted, bytes, missing: [] };
+  recolourer(layout, {}, cutOf(frame.layout, {}))(converter, frame, bytes);
+  return { layout, bytes, missing: [] };
 }
 
 /** A converted sample counts only where the original has all that it was made from. */

@@ -1,9 +1,10 @@
-/** Decides what of two layouts is compared with what, and says whatever had to be converted for that. */
+/** Decides what of two layouts is compared with what. */
 import { shareCodes, sourceOf } from '../export/repack';
-import { channelsOf, findComponent, type Channel, type Component, type PixelFormat } from '../formats/format';
+import { findComponent, type Channel, type Component, type PixelFormat } from '../formats/format';
 import { InputError } from '../input-error';
 import type { Layout, Rect } from '../layout/layout';
 import { channelGrids, checkedRegion, sampleStarts, type ChannelGrid } from '../measure/channel-grid';
+import { conversionNotes } from './notes';
 
 export const SIDES = ['a', 'b'] as const;
 export type Side = (typeof SIDES)[number];
@@ -42,26 +43,23 @@ export function planComparison(a: Layout, b: Layout, region?: Rect): ComparisonP
   const layouts = { a, b };
   const recoloured = sideToRecolour(a.format, b.format);
   const lead = recoloured ? otherSide(recoloured) : 'a';
-  const channels = channelGrids(layouts[lead], region).flatMap((grid) => {
+  const area = checkedRegion(a, region);
+  const partnerOf = (component: Component): Component | undefined => {
     const other = layouts[otherSide(lead)].format;
-    const partner = !recoloured
-      ? partnerOf(grid.component, a.format, other)
-      : grid.channel === 'A'
-        ? findComponent(other, 'A')
-        : grid.component;
+    if (component.channel === 'A') return findComponent(other, 'A');
+    // A recoloured side is stored in the lead's format first.
+    return recoloured ? component : sourceOf(other, a.format, component);
+  };
+  const channels = channelGrids(layouts[lead], area).flatMap((grid) => {
+    const partner = partnerOf(grid.component);
     if (!partner) return [];
-    return [
-      pairUp(
-        grid,
-        bothSides((side) => (side === lead ? grid.component : partner)),
-        checkedRegion(a, region),
-      ),
-    ];
+    const components = bothSides((side) => (side === lead ? grid.component : partner));
+    return [pairUp(grid, components, area)];
   });
   if (channels.length === 0)
     throw new InputError(`A (${a.format.name}) and B (${b.format.name}) have no channel in common`);
-  const plan = { layouts, channels, recoloured };
-  return { ...plan, conversions: [...colourNotes(plan), ...SIDES.flatMap((side) => sideNotes(plan, side))] };
+  const pairing = { layouts, channels, recoloured };
+  return { ...pairing, conversions: conversionNotes(pairing) };
 }
 
 function refuseMismatch(a: Layout, b: Layout): void {
@@ -81,10 +79,6 @@ function sideToRecolour(a: PixelFormat, b: PixelFormat): Side | undefined {
   return b.model === 'rgb' ? 'a' : 'b';
 }
 
-function partnerOf(component: Component, own: PixelFormat, other: PixelFormat): Component | undefined {
-  return component.channel === 'A' ? findComponent(other, 'A') : sourceOf(other, own, component);
-}
-
 function pairUp(grid: ChannelGrid, components: BothSides<Component>, area: Rect): ChannelPair {
   const { a, b } = components;
   const [subX, subY] = [Math.min(a.subX, b.subX), Math.min(a.subY, b.subY)];
@@ -92,47 +86,4 @@ function pairUp(grid: ChannelGrid, components: BothSides<Component>, area: Rect)
   const ys = subY === grid.component.subY ? grid.ys : sampleStarts(area.y, area.height, subY);
   const grids = bothSides((side) => ({ channel: grid.channel, component: components[side], xs, ys }));
   return { channel: grid.channel, bits: Math.max(a.bits, b.bits), subX, subY, grids };
-}
-
-type Pairing = Omit<ComparisonPlan, 'conversions'>;
-
-function colourNotes({ layouts, recoloured }: Pairing): string[] {
-  const meaning = ({ format, colour }: Layout): string =>
-    format.model === 'yuv' || format.model === 'hsv'
-      ? `${colour.matrix}, ${colour.range} range`
-      : `${colour.range} range`;
-  if (recoloured) {
-    const [from, to] = [layouts[recoloured], layouts[otherSide(recoloured)]];
-    const how = from.format.mosaic ? 'demosaiced and converted' : 'converted';
-    return [
-      `${recoloured.toUpperCase()} was ${how} from ${from.format.name} (${meaning(from)}) to ${to.format.name} ` +
-        `(${meaning(to)}), so rounding alone can make a difference`,
-    ];
-  }
-  const [a, b] = [meaning(layouts.a), meaning(layouts.b)];
-  const disagree = layouts.a.format.model === layouts.b.format.model && a !== b;
-  return disagree ? [`A is ${a} and B is ${b}; their codes are compared as they are stored`] : [];
-}
-
-function sideNotes({ layouts, channels, recoloured }: Pairing, side: Side): string[] {
-  const changes = channels.flatMap(({ channel, bits, subX, subY, grids }) => {
-    const own = grids[side].component;
-    const scaled = own.bits < bits && `scaled from ${own.bits} to ${bits} bits`;
-    const repeated =
-      (own.subX > subX || own.subY > subY) &&
-      `repeated from one sample for ${own.subX}x${own.subY} pixels to one for ${subX}x${subY}`;
-    return [scaled, repeated].flatMap((change) => (change ? [{ channel, change }] : []));
-  });
-  const { format } = layouts[side];
-  const isCompared = (channel: Channel): boolean =>
-    channels.some(({ grids }) => [channel, 'Mosaic'].includes(grids[side].component.channel));
-  for (const channel of channelsOf(format))
-    if (!isCompared(channel) && (side !== recoloured || channel === 'A'))
-      changes.push({ channel, change: `left out, since ${layouts[otherSide(side)].format.name} has none` });
-  return [...new Set(changes.map(({ change }) => change))].map((change) => {
-    const names = changes
-      .filter((each) => each.change === change)
-      .map(({ channel }) => (channel === 'A' ? 'alpha' : channel));
-    return `${side.toUpperCase()}'s ${names.join(', ')} ${names.length === 1 ? 'was' : 'were'} ${change}`;
-  });
 }

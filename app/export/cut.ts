@@ -15,7 +15,11 @@ export interface Cut extends Size {
   readonly transposed: boolean;
 }
 
-export function cutOf(layout: Layout, display: Display, request: ExportRequest): Cut {
+export function cutOf(
+  layout: Layout,
+  display: Display,
+  request: Pick<ExportRequest, 'region' | 'orientation'> = {},
+): Cut {
   const whole = pictureSize(layout, display);
   const { region = { x: 0, y: 0, ...whole }, orientation = {} } = request;
   const { x, y, width, height } = region;

@@ -36,8 +36,10 @@ export function byteOrderOf({ format: { model, planes, components }, colour }: L
 export function recolourer(to: Layout, display: Display, cut: Cut): Recolour {
   const order = byteOrderOf(to);
   if (order) {
-    const shape = { order, depth: 8, stride: to.planes[0].stride } as const;
-    return (converter, frame, into) => drawPicture(converter, frame, display, cut, shape, into);
+    const [{ offset, stride }] = to.planes;
+    const shape = { order, depth: 8, stride } as const;
+    return (converter, frame, into) =>
+      drawPicture(converter, frame, display, cut, shape, into.subarray(offset));
   }
   const shape = { order: RGB, depth: 16, stride: BETWEEN_BYTES * to.width } as const;
   let picture: Uint8Array | undefined;
@@ -83,10 +85,12 @@ function rowEncoder(layout: Layout, component: Component, y: number): (x: number
     const channel = channelAt(layout.format, component.channel, x, y);
     const { zero, span } = sampleScale(layout, {}, component, channel);
     const primary = PRIMARY_OF[channel];
-    const shareOf = (rgb: Rgb): number =>
-      primary === undefined
-        ? rgbToYuv(layout.colour.matrix, rgb)[['Cb', 'Cr'].indexOf(channel) + 1]
-        : rgb[primary];
+    const shareOf = (rgb: Rgb): number => {
+      if (primary !== undefined) return rgb[primary];
+      const [luma, cb, cr] = rgbToYuv(layout.colour.matrix, rgb);
+      if (channel === 'Cb') return cb;
+      return channel === 'Cr' ? cr : luma;
+    };
     const [red, green, blue] = PRIMARIES.map((rgb) => span * shareOf(rgb));
     return { zero, red, green, blue };
   });

@@ -41,7 +41,7 @@ export function channelGrids(layout: Layout, region?: Rect): ChannelGrid[] {
 
 /** The region, or else the whole picture. One that is empty or reaches outside is refused. */
 export function checkedRegion(layout: Layout, region?: Rect): Rect {
-  return cutOf(layout, {}, { output: '', region }).region;
+  return cutOf(layout, {}, { region }).region;
 }
 
 /** The first pixel of each sample, `sub` pixels long, that touches a run of pixels. */
