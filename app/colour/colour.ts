@@ -1,8 +1,8 @@
 /** What sample values mean. Nothing here knows how they are stored. */
 import type { ColourModel } from '../formats/format';
 
-export const YUV_MATRICES = ['bt601', 'bt709', 'bt2020', 'smpte240m'] as const;
-export const HUE_SCALES = ['hsv180', 'hsv256'] as const;
+const YUV_MATRICES = ['bt601', 'bt709', 'bt2020', 'smpte240m'] as const;
+const HUE_SCALES = ['hsv180', 'hsv256'] as const;
 export const MATRICES = [...YUV_MATRICES, ...HUE_SCALES] as const;
 export type Matrix = (typeof MATRICES)[number];
 export const RANGES = ['limited', 'full'] as const;
@@ -80,9 +80,10 @@ export function rgbToHsv([red, green, blue]: Rgb): [number, number, number] {
   const value = Math.max(red, green, blue);
   const spread = value - Math.min(red, green, blue);
   if (spread === 0) return [0, 0, value];
-  const [start, lead] =
-    value === red ? [6, green - blue] : value === green ? [2, blue - red] : [4, red - green];
-  return [((start + lead / spread) % 6) / 6, spread / value, value];
+  let sixths = 4 + (red - green) / spread;
+  if (value === red) sixths = 6 + (green - blue) / spread;
+  else if (value === green) sixths = 2 + (blue - red) / spread;
+  return [(sixths % 6) / 6, spread / value, value];
 }
 
 export function toByte(level: number): number {

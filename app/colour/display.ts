@@ -47,5 +47,6 @@ export interface Display {
 
 /** How fields are stored, going by the field order that a driver or a header gave. */
 export function fieldStorageOf(order: FieldOrder | undefined): FieldStorage {
-  return order === 'sequential-tb' ? 'seq-tb' : order === 'sequential-bt' ? 'seq-bt' : 'interleaved';
+  if (order === 'sequential-tb') return 'seq-tb';
+  return order === 'sequential-bt' ? 'seq-bt' : 'interleaved';
 }

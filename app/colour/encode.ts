@@ -9,10 +9,8 @@ export function encodeSample(layout: Layout, component: Component, x: number, y:
   const highest = 2 ** component.bits - 1;
   if (channel === 'A') return highest;
   if (channel === 'H') return Math.round(rgbToHsv(rgb)[0] * hueSteps(matrix)) % hueSteps(matrix);
-  const { zero, span } = (channel === 'Cb' || channel === 'Cr' ? chromaScale : levelScale)(
-    component.bits,
-    range,
-  );
+  const scaleOf = channel === 'Cb' || channel === 'Cr' ? chromaScale : levelScale;
+  const { zero, span } = scaleOf(component.bits, range);
   return Math.min(highest, Math.max(0, Math.round(zero + span * channelValue(layout, channel, rgb))));
 }
 

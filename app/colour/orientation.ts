@@ -1,5 +1,5 @@
 export const ROTATIONS = [0, 90, 180, 270] as const;
-export type Rotation = (typeof ROTATIONS)[number];
+type Rotation = (typeof ROTATIONS)[number];
 
 /** The picture is flipped first, and then turned clockwise. Plain data. */
 export interface Orientation {

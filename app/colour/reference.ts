@@ -60,12 +60,8 @@ function covering({ layout, bytes, x, y }: Pixel, component: Component): number 
 
 function level(pixel: Pixel, component: Component, code = covering(pixel, component)): number {
   const { layout, display, x, y } = pixel;
-  const { zero, span } = sampleScale(
-    layout,
-    display,
-    component,
-    channelAt(layout.format, component.channel, x, y),
-  );
+  const channel = channelAt(layout.format, component.channel, x, y);
+  const { zero, span } = sampleScale(layout, display, component, channel);
   return (code - zero) / span;
 }
 

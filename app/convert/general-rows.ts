@@ -1,9 +1,10 @@
 /** Any format and display: unpack to levels, sum by the recipe, tone, pack. */
 import type { Display } from '../colour/display';
 import { leastCommonMultiple } from '../formats/coding';
+import type { PixelFormat } from '../formats/format';
 import type { Frame } from '../storage/frame';
-import { levelRows } from './level-rows';
-import { bilinearMixer, bilinearPacker, tapMixer } from './mixers';
+import { levelRows, type LevelContext, type LevelRows } from './level-rows';
+import { bilinearMixer, bilinearPacker, tapMixer, type Packer } from './mixers';
 import { planeLines } from './plane-lines';
 import type { Recipe } from './recipe';
 import { LANES } from './unpack-plan';
@@ -27,37 +28,55 @@ export function generalRows(
   depth: Depth,
 ): StoredRows {
   const { format, width } = frame.layout;
-  const { kernels } = workspace;
   const lines = format.planes.map((_, index) => planeLines(workspace, frame, index));
+  const context = { workspace, frame, display, lines };
   const taps = recipe.rows.flat(2);
-  const reach = (distances: number[]): number => Math.max(0, ...distances.map(Math.abs));
   const sources = recipe.sources.map((component, index) => {
     const rowsAway = taps.filter(({ source }) => source === index).map(({ dy }) => dy);
-    return levelRows({ workspace, frame, display, lines }, component, reach(rowsAway));
+    return levelRows(context, component, farthest(rowsAway));
   });
+  const draw =
+    isBilinear(format, display) && !isToned(display) && depth === 8
+      ? bilinearPacker(workspace, format, sources[0])
+      : mixingPacker(context, recipe, sources, depth);
+
+  const pixelBytes = (4 * depth) / 8;
+  const own = workspace.allocate(pixelBytes * width);
+  const alignment = format.planes.map(({ group }) => group.width).reduce(leastCommonMultiple, LANES);
+  const margin = farthest(taps.map(({ dx }) => dx));
+  return (y, x, count, wanted = own) => {
+    const start = alignment * Math.floor(Math.max(0, x - margin) / alignment);
+    const end = Math.min(width, x + count + margin);
+    const out = start === x && end === x + count ? wanted : own;
+    draw(y, start, end, out);
+    return out + (x - start) * pixelBytes;
+  };
+}
+
+/** Each step after the mix leaves the addresses of its own rows in `rgb`, for the next. */
+function mixingPacker(
+  { workspace, frame, display }: LevelContext,
+  recipe: Recipe,
+  sources: readonly LevelRows[],
+  depth: Depth,
+): Packer {
+  const { format, width } = frame.layout;
+  const { kernels } = workspace;
+  const { exposure = 0, gamma = 1 } = display;
   const newRows = (): number[] => [0, 1, 2].map(() => workspace.allocate(4 * width));
   const sums = newRows();
-  const isBilinear =
-    format.mosaic?.size === 2 && !display.channel && (display.bayer ?? 'bilinear') === 'bilinear';
   const mixers = recipe.rows.map((outputs, y) =>
-    isBilinear
+    isBilinear(format, display)
       ? bilinearMixer(workspace, format, y, sources[0], sums)
       : tapMixer(workspace, recipe, sources, outputs, sums),
   );
   const fromHsv = format.model === 'hsv' && !display.channel ? newRows() : undefined;
-  const { exposure = 0, gamma = 1 } = display;
-  const toned = exposure !== 0 || gamma !== 1 ? newRows() : undefined;
+  const toned = isToned(display) ? newRows() : undefined;
   const outputs = recipe.rows[0].length;
-  const own = workspace.allocate((width * depth) / 2);
   const pack = depth === 8 ? kernels.packRgba8Row : kernels.packRgba16Row;
-  const alignment = format.planes.reduce(
-    (pixels, { group }) => leastCommonMultiple(pixels, group.width),
-    LANES,
-  );
-  const margin = reach(taps.map(({ dx }) => dx));
   const rgb = [0, 0, 0];
 
-  const mixAndPack = (y: number, start: number, end: number, out: number): void => {
+  return (y, start, end, out) => {
     mixers[y % mixers.length](y, start, end, rgb);
     if (fromHsv) {
       for (let index = 0; index < 3; index++)
@@ -68,16 +87,19 @@ export function generalRows(
       kernels.toneRow(rgb[index], 2 ** exposure, 1 / gamma, toned[index], end - start);
       rgb[index] = toned[index];
     }
-    pack(rgb[0], rgb[1 % outputs], rgb[2 % outputs], out, end - start);
+    if (outputs === 1) pack(rgb[0], rgb[0], rgb[0], out, end - start);
+    else pack(rgb[0], rgb[1], rgb[2], out, end - start);
   };
-  const draw =
-    isBilinear && !toned && depth === 8 ? bilinearPacker(workspace, format, sources[0]) : mixAndPack;
+}
 
-  return (y, x, count, wanted = own) => {
-    const start = alignment * Math.floor(Math.max(0, x - margin) / alignment);
-    const end = Math.min(width, x + count + margin);
-    const out = start === x && end === x + count ? wanted : own;
-    draw(y, start, end, out);
-    return out + ((x - start) * depth) / 2;
-  };
+function isBilinear({ mosaic }: PixelFormat, { channel, bayer = 'bilinear' }: Display): boolean {
+  return mosaic?.size === 2 && !channel && bayer === 'bilinear';
+}
+
+function isToned({ exposure = 0, gamma = 1 }: Display): boolean {
+  return exposure !== 0 || gamma !== 1;
+}
+
+function farthest(distances: readonly number[]): number {
+  return Math.max(0, ...distances.map(Math.abs));
 }

@@ -1,9 +1,6 @@
-/** Kernels round a count of pixels up to whole blocks, so each row needs that much room. */
-export const BLOCK_PIXELS = 16;
-
 /**
  * The exports of out/kernels.wasm, which takes no imports. Rows are addresses in `memory`. A row of levels holds
- * one 32-bit float for each pixel.
+ * one 32-bit float for each pixel. Kernels round a count up to whole blocks of 16 pixels, so each row needs that room.
  */
 export interface Kernels {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };

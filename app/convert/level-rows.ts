@@ -6,7 +6,7 @@ import { channelAt, type Component } from '../formats/format';
 import type { Layout } from '../layout/layout';
 import { gridSize } from '../samples/locate';
 import type { Frame } from '../storage/frame';
-import { isTruncated, missingSpans } from './missing';
+import { isTruncated, missingSpans, type Span } from './missing';
 import type { PlaneLines } from './plane-lines';
 import { ABSENT_LUMA } from './recipe';
 import { LANES, unpackPlans } from './unpack-plan';
@@ -48,23 +48,29 @@ export function levelRows(context: LevelContext, component: Component, reach: nu
     if (slot.row === row && slot.start === start && slot.end === end) return slot.address;
     unpack(row, start, end, slot.address);
     const origin = slot.address / 4 - start;
-    if (truncated) {
-      // Zero is black, or for chroma no colour.
-      const level = component.channel === 'Y' ? ABSENT_LUMA : 0;
-      for (const span of missingSpans(frame, component, row))
-        if (span.end > start)
-          workspace.floats.fill(
-            level,
-            origin + Math.max(span.start, start),
-            origin + Math.min(span.end, end),
-          );
-    }
+    if (truncated) blankMissing(context, component, row, origin, { start, end });
     extendEdges(workspace.floats, origin, start, end, edges);
     slot.row = row;
     slot.start = start;
     slot.end = end;
     return slot.address;
   };
+}
+
+/** Missing luma becomes grey, and any other sample 0: black, or no colour. `origin` is the index of pixel 0. */
+function blankMissing(
+  { workspace, frame }: LevelContext,
+  component: Component,
+  row: number,
+  origin: number,
+  within: Span,
+): void {
+  const level = component.channel === 'Y' ? ABSENT_LUMA : 0;
+  for (const span of missingSpans(frame, component, row)) {
+    const start = Math.max(span.start, within.start);
+    const end = Math.min(span.end, within.end);
+    if (start < end) workspace.floats.fill(level, origin + start, origin + end);
+  }
 }
 
 function unpacker(
@@ -102,12 +108,8 @@ function unpacker(
 function laneScales(layout: Layout, display: Display, component: Component, y: number): Float32Array {
   const table = new Float32Array(2 * LANES);
   for (let x = 0; x < LANES; x++) {
-    const { zero, span } = sampleScale(
-      layout,
-      display,
-      component,
-      channelAt(layout.format, component.channel, x, y),
-    );
+    const channel = channelAt(layout.format, component.channel, x, y);
+    const { zero, span } = sampleScale(layout, display, component, channel);
     table[x] = -zero;
     table[LANES + x] = 1 / span;
   }

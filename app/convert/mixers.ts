@@ -9,6 +9,9 @@ import type { Workspace } from './workspace';
 /** Leaves the addresses of a row's red, green and blue levels in `rgb`, each beginning at pixel `start`. */
 type Mixer = (y: number, start: number, end: number, rgb: number[]) => void;
 
+/** Writes the pixels of a row from `start` up to `end` at the address `out`. */
+export type Packer = (y: number, start: number, end: number, out: number) => void;
+
 const TAP_WORDS = 8;
 
 /** What `tapMixer` would give for the usual demosaic, in a third of the time. `phase` is the row of the mosaic. */
@@ -30,11 +33,7 @@ export function bilinearMixer(
 }
 
 /** `bilinearMixer` and packing to 8 bits in one pass, for a picture that needs no tone in between. */
-export function bilinearPacker(
-  { kernels }: Workspace,
-  format: PixelFormat,
-  rows: LevelRows,
-): (y: number, start: number, end: number, out: number) => void {
+export function bilinearPacker({ kernels }: Workspace, format: PixelFormat, rows: LevelRows): Packer {
   const phases = [0, 1].map((phase) => sitesOfRow(format, phase));
   return (y, start, end, out) => {
     const { greenFirst, ownIsRed } = phases[y % 2];
@@ -73,11 +72,8 @@ export function tapMixer(
     const { words, kernels } = workspace;
     for (let index = 0; index < inputs.length; index++) {
       const { source, dy } = inputs[index];
-      words[addresses / 4 + index] = sources[source](
-        Math.floor(y / components[source].subY) + dy,
-        start,
-        end,
-      );
+      const row = Math.floor(y / components[source].subY) + dy;
+      words[addresses / 4 + index] = sources[source](row, start, end);
     }
     for (let index = 0; index < steps.length; index++) {
       const { table, count, copyOf } = steps[index];

@@ -97,13 +97,14 @@ function mosaicRecipe(
 
 /** Merges the weights of four pixels side by side into one tap for each offset. */
 function laneTaps(weightsAt: (x: number) => readonly Weight[]): Tap[] {
-  const taps: (Tap & { weights: number[] })[] = [];
+  const taps = new Map<string, Tap & { weights: number[] }>();
   for (let lane = 0; lane < LANES; lane++) {
     for (const { dx, dy, weight } of weightsAt(lane)) {
-      let tap = taps.find((other) => other.dx === dx && other.dy === dy);
-      if (!tap) taps.push((tap = { source: 0, dx, dy, weights: [0, 0, 0, 0] }));
+      const key = `${dx},${dy}`;
+      const tap = taps.get(key) ?? { source: 0, dx, dy, weights: [0, 0, 0, 0] };
       tap.weights[lane] = weight;
+      taps.set(key, tap);
     }
   }
-  return taps;
+  return [...taps.values()];
 }

@@ -38,6 +38,9 @@ interface Term {
   readonly runs: Run[];
 }
 
+/** Where each part of a term begins, in words. The shuffle's bytes come first. */
+const TERM = { flip: 4, mask: 8, weight: 12, numbers: 16 };
+
 const plans = new WeakMap<Component, UnpackPlan[]>();
 
 /** One plan for each entry of `component.rows`. */
@@ -117,10 +120,12 @@ function writeTerm(words: Uint32Array, term: Term, all: readonly Term[], signBit
   const offset = Math.min(...term.runs.flatMap(({ bytes }) => bytes));
   for (const { lane, bytes, shift, bits, to } of term.runs) {
     bytes.forEach((byte, index) => (order[4 * lane + index] = byte - offset));
-    words[4 + lane] = signBit === to + bits - 1 ? 1 << (shift + bits - 1) : 0;
-    words[8 + lane] = (2 ** bits - 1) << shift;
-    floats[12 + lane] = 2 ** (to - shift);
+    words[TERM.flip + lane] = signBit === to + bits - 1 ? 1 << (shift + bits - 1) : 0;
+    words[TERM.mask + lane] = (2 ** bits - 1) << shift;
+    floats[TERM.weight + lane] = 2 ** (to - shift);
   }
   const siblings = all.filter(({ quad }) => quad === term.quad);
-  words.set([offset, term.quad, Number(siblings[0] === term), Number(siblings.at(-1) === term)], 16);
+  const isFirst = siblings[0] === term;
+  const isLast = siblings.at(-1) === term;
+  words.set([offset, term.quad, Number(isFirst), Number(isLast)], TERM.numbers);
 }

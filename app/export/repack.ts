@@ -46,15 +46,19 @@ export function repacker(from: Layout, to: Layout, display: Display, cut: Cut): 
   return (bytes, into) => [...copies, ...moves].forEach((transfer) => transfer(bytes, into));
 }
 
-/** Opaque alpha, neutral chroma, and mid grey for luma. */
+/** For a component that the source lacks. */
 export function filler(layout: Layout, component: Component): Transfer {
   const { columns, rows } = gridSize(layout, component);
-  const { channel, bits } = component;
-  const code = channel === 'A' ? 2 ** bits - 1 : ['Y', 'Cb', 'Cr'].includes(channel) ? 2 ** (bits - 1) : 0;
-  const codes = new Uint32Array(columns).fill(code);
+  const codes = new Uint32Array(columns).fill(neutralCode(component));
   return (_, into) => {
     for (let row = 0; row < rows; row++) writeSampleRow(layout, into, component, row, codes);
   };
+}
+
+/** Opaque alpha, neutral chroma, and mid grey for luma. */
+function neutralCode({ channel, bits }: Component): number {
+  if (channel === 'A') return 2 ** bits - 1;
+  return ['Y', 'Cb', 'Cr'].includes(channel) ? 2 ** (bits - 1) : 0;
 }
 
 function isStoredAlike(a: PlaneFormat, b: PlaneFormat): boolean {

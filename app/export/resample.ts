@@ -1,4 +1,5 @@
 /** Moves one component's codes into another frame, changing its subsampling and depth only where they differ. */
+import type { Size } from '../colour/arrangement';
 import type { Display } from '../colour/display';
 import type { Component } from '../formats/format';
 import type { Layout } from '../layout/layout';
@@ -17,6 +18,9 @@ export type Transfer = (bytes: Uint8Array, into: Uint8Array) => void;
 /** For each sample along an axis of the output, the stored samples that it is a blend of. */
 type Blends = readonly (readonly { readonly index: number; readonly weight: number }[])[];
 
+/** Fills the codes of one row of the flipped region. */
+type RowReader = (bytes: Uint8Array, row: number, codes: Uint32Array) => void;
+
 export function resampler(
   from: ComponentIn,
   to: ComponentIn,
@@ -31,24 +35,46 @@ export function resampler(
   const [acrossSub, downSub] = cut.transposed ? [subY, subX] : [subX, subY];
   const across = blends(columns, acrossSub, from.component.subX, grid.columns, chroma);
   const down = blends(rows, downSub, from.component.subY, grid.rows, chroma === 'left' ? 'centred' : chroma);
-  const isSingle = (axis: Blends): boolean => axis.every((blend) => blend.length === 1);
-  const isExact = scale === 1 && bits === from.component.bits && isSingle(across) && isSingle(down);
-  const firstColumn = across[0][0].index;
-  const keepsColumns = isSingle(across) && across.every(([{ index }], at) => index === firstColumn + at);
-  const isRun = isExact && keepsColumns;
-  const storedRows = down.map(([{ index }]) => index);
-  const moveBytes = isRun && !cut.transposed && byteMover(from, to, firstColumn, storedRows);
-  if (moveBytes) return moveBytes;
-  const stored = new Uint32Array(grid.columns);
-  const mixed = new Float64Array(grid.columns);
-  const codes = new Uint32Array(across.length);
-  const highest = 2 ** bits - 1;
+  const size = { width: across.length, height: down.length };
+  const writer = cut.transposed ? transposingWriter : uprightWriter;
 
-  const fillCodes = (bytes: Uint8Array, row: number): void => {
-    if (isRun) return readSampleRow(from.layout, bytes, from.component, storedRows[row], codes, firstColumn);
+  const keepsCodes = scale === 1 && bits === from.component.bits;
+  if (!keepsCodes || !isRun(across) || !isUnblended(down))
+    return writer(to, size, blendingReader(from, across, down, scale, 2 ** bits - 1));
+
+  const firstColumn = across[0][0].index;
+  const storedRows = down.map(([{ index }]) => index);
+  const read: RowReader = (bytes, row, codes) =>
+    readSampleRow(from.layout, bytes, from.component, storedRows[row], codes, firstColumn);
+  const moveBytes = cut.transposed ? undefined : byteMover(from, to, firstColumn, storedRows);
+  return moveBytes ?? writer(to, size, read);
+}
+
+function isUnblended(axis: Blends): boolean {
+  return axis.every((blend) => blend.length === 1);
+}
+
+/** Whether the output takes stored samples one after another. */
+function isRun(axis: Blends): boolean {
+  return isUnblended(axis) && axis.every(([{ index }], at) => index === axis[0][0].index + at);
+}
+
+function blendingReader(
+  { layout, component }: ComponentIn,
+  across: Blends,
+  down: Blends,
+  scale: number,
+  highest: number,
+): RowReader {
+  const { columns } = gridSize(layout, component);
+  const stored = new Uint32Array(columns);
+  const mixed = new Float64Array(columns);
+  const keepsColumns = isRun(across);
+  const firstColumn = across[0][0].index;
+  return (bytes, row, codes) => {
     mixed.fill(0);
     for (const { index, weight } of down[row]) {
-      readSampleRow(from.layout, bytes, from.component, index, stored);
+      readSampleRow(layout, bytes, component, index, stored);
       for (let at = 0; at < stored.length; at++) mixed[at] += weight * stored[at];
     }
     for (let at = 0; at < codes.length; at++) {
@@ -58,23 +84,37 @@ export function resampler(
       codes[at] = Math.min(highest, sum * scale + 0.5);
     }
   };
+}
 
+function uprightWriter(
+  { layout, component }: ComponentIn,
+  { width, height }: Size,
+  read: RowReader,
+): Transfer {
+  const codes = new Uint32Array(width);
   return (bytes, into) => {
-    const turned = new Uint32Array(cut.transposed ? across.length * down.length : 0);
-    for (let row = 0; row < down.length; row++) {
-      fillCodes(bytes, row);
-      if (cut.transposed)
-        for (let at = 0; at < codes.length; at++) turned[at * down.length + row] = codes[at];
-      else writeSampleRow(to.layout, into, to.component, row, codes);
+    for (let row = 0; row < height; row++) {
+      read(bytes, row, codes);
+      writeSampleRow(layout, into, component, row, codes);
     }
-    for (let row = 0; row * down.length < turned.length; row++)
-      writeSampleRow(
-        to.layout,
-        into,
-        to.component,
-        row,
-        turned.subarray(row * down.length, (row + 1) * down.length),
-      );
+  };
+}
+
+/** Each row that it reads becomes a column. */
+function transposingWriter(
+  { layout, component }: ComponentIn,
+  { width, height }: Size,
+  read: RowReader,
+): Transfer {
+  const codes = new Uint32Array(width);
+  return (bytes, into) => {
+    const turned = new Uint32Array(width * height);
+    for (let y = 0; y < height; y++) {
+      read(bytes, y, codes);
+      for (let x = 0; x < width; x++) turned[x * height + y] = codes[x];
+    }
+    for (let x = 0; x < width; x++)
+      writeSampleRow(layout, into, component, x, turned.subarray(x * height, (x + 1) * height));
   };
 }
 
@@ -88,10 +128,8 @@ function blends(
 ): Blends {
   const placeOf = (pixel: number): number => {
     if (mode === 'repeat' || sub >= storedSub) return Math.floor(pixel / storedSub);
-    return Math.min(
-      count - 1,
-      Math.max(0, mode === 'left' ? pixel / storedSub : (pixel + 0.5) / storedSub - 0.5),
-    );
+    const place = mode === 'left' ? pixel / storedSub : (pixel + 0.5) / storedSub - 0.5;
+    return Math.min(count - 1, Math.max(0, place));
   };
   return Array.from({ length: Math.ceil(pixels.length / sub) }, (_, sample) => {
     const places = pixels.slice(sample * sub, (sample + 1) * sub).map(placeOf);

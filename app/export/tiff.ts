@@ -1,54 +1,66 @@
 import { alignUp } from '../text/numbers';
 
-/** Each type's number, and the bytes of one value. */
+/** Each type's number, and the bytes of one word. A ratio takes two words. */
 const TYPES = {
-  byte: [1, 1],
-  ascii: [2, 1],
-  short: [3, 2],
-  long: [4, 4],
-  ratio: [5, 8],
-  'signed-ratio': [10, 8],
-} as const;
+  byte: { code: 1, wordBytes: 1 },
+  ascii: { code: 2, wordBytes: 1 },
+  short: { code: 3, wordBytes: 2 },
+  long: { code: 4, wordBytes: 4 },
+  ratio: { code: 5, wordBytes: 4 },
+  'signed-ratio': { code: 10, wordBytes: 4 },
+};
+/** "II", 42, and where the directory is: straight after these. */
+const FILE_START = [0x49, 0x49, 42, 0, 8, 0, 0, 0];
 const STRIP_OFFSETS = 273;
-const DIRECTORY_START = 8;
 const ENTRY_BYTES = 12;
+/** Values of up to so many bytes sit in their entry, and the rest after the directory. */
+const INLINE_BYTES = 4;
 const DENOMINATOR = 1_000_000;
 
 export type TiffField = readonly [tag: number, type: keyof typeof TYPES, values: readonly number[]];
 
 /** All of a little-endian TIFF that comes before its one strip. */
 export function tiffHeader(fields: readonly TiffField[]): Uint8Array {
-  const bytesOf = ([, type, values]: TiffField): number => TYPES[type][1] * values.length;
-  // Values of up to four bytes sit in their entry, and the rest after the directory.
-  const spilled = (field: TiffField): number => (bytesOf(field) > 4 ? alignUp(bytesOf(field), 2) : 0);
-  let spill = DIRECTORY_START + 2 + ENTRY_BYTES * (fields.length + 1) + 4;
-  const length = alignUp(
-    fields.reduce((sum, field) => sum + spilled(field), spill),
-    16,
-  );
-  const all = [...fields, [STRIP_OFFSETS, 'long', [length]] as const].sort(([a], [b]) => a - b);
-
-  const header = new Uint8Array(length);
-  const put = (at: number, bytes: number, value: number): void => {
-    for (let byte = 0; byte < bytes; byte++) header[at + byte] = value >> (8 * byte);
-  };
-  header.set([0x49, 0x49, 42, 0, DIRECTORY_START]);
-  put(DIRECTORY_START, 2, all.length);
-  all.forEach((field, index) => {
-    const [tag, type, values] = field;
-    const [code, size] = TYPES[type];
-    const entry = DIRECTORY_START + 2 + ENTRY_BYTES * index;
-    put(entry, 2, tag);
-    put(entry + 2, 2, code);
-    put(entry + 4, 4, values.length);
-    if (spilled(field)) put(entry + 8, 4, spill);
-    const words =
-      size === 8 ? values.flatMap((value) => [Math.round(value * DENOMINATOR), DENOMINATOR]) : values;
-    const wordBytes = Math.min(size, 4);
-    words.forEach((word, place) =>
-      put((spilled(field) ? spill : entry + 8) + place * wordBytes, wordBytes, word),
-    );
-    spill += spilled(field);
-  });
+  const withStripAt = (offset: number): number[] =>
+    headerBytes([...fields, [STRIP_OFFSETS, 'long', [offset]]]);
+  const header = new Uint8Array(alignUp(withStripAt(0).length, 16));
+  header.set(withStripAt(header.length));
   return header;
+}
+
+function headerBytes(fields: readonly TiffField[]): number[] {
+  const nextDirectory = littleEndian(0, 4);
+  const directory = littleEndian(fields.length, 2);
+  const spillStart =
+    FILE_START.length + directory.length + ENTRY_BYTES * fields.length + nextDirectory.length;
+  const spilled: number[] = [];
+  for (const field of fields.toSorted(([a], [b]) => a - b)) {
+    const [tag, type, values] = field;
+    const bytes = valueBytes(field);
+    directory.push(
+      ...littleEndian(tag, 2),
+      ...littleEndian(TYPES[type].code, 2),
+      ...littleEndian(values.length, 4),
+    );
+    if (bytes.length <= INLINE_BYTES) directory.push(...padded(bytes, INLINE_BYTES));
+    else {
+      directory.push(...littleEndian(spillStart + spilled.length, 4));
+      spilled.push(...padded(bytes, alignUp(bytes.length, 2)));
+    }
+  }
+  return [...FILE_START, ...directory, ...nextDirectory, ...spilled];
+}
+
+function valueBytes([, type, values]: TiffField): number[] {
+  const isRatio = type === 'ratio' || type === 'signed-ratio';
+  const words = isRatio ? values.flatMap((value) => [Math.round(value * DENOMINATOR), DENOMINATOR]) : values;
+  return words.flatMap((word) => littleEndian(word, TYPES[type].wordBytes));
+}
+
+function littleEndian(value: number, length: number): number[] {
+  return Array.from({ length }, (_, byte) => (value >> (8 * byte)) & 0xff);
+}
+
+function padded(bytes: readonly number[], length: number): number[] {
+  return Array.from({ length }, (_, at) => bytes[at] ?? 0);
 }

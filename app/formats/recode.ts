@@ -16,7 +16,7 @@ export const RECODING_KEYS = ['bits', 'shift', 'endian', 'packing'] as const;
 const PACKED_DEPTHS = [10, 12, 14];
 
 /** The settings that make sense for a format, each with the value it has there, if any. */
-export function recodingOptions(spec: FormatSpec): Partial<Record<keyof Recoding, number | string>> {
+export function recodingOptions(spec: FormatSpec): Recoding {
   const { coding, tiling } = spec.planes[0];
   const raw = spec.planes.length === 1 && !tiling && (spec.model === 'grey' || spec.model === 'bayer');
   const packable = raw ? { packing: undefined } : {};
@@ -62,8 +62,8 @@ function changesNothing(
 
 function adviceFor(spec: FormatSpec, misfit: keyof Recoding, { bits }: Recoding): string {
   const deeper = misfit === 'bits' && bits !== undefined ? formatsAtDepth(spec, bits).slice(0, 3) : [];
-  if (deeper.length > 0)
-    return `for ${bits} bits use ${deeper.map(({ name, planes }) => `${name} (${describeCoding(planes[0].coding)})`).join(' or ')}`;
+  const choices = deeper.map(({ name, planes }) => `${name} (${describeCoding(planes[0].coding)})`);
+  if (choices.length > 0) return `for ${bits} bits use ${choices.join(' or ')}`;
   return `it is for ${misfit === 'packing' ? 'Bayer and grey of 10 to 14 bits' : 'samples in 16-bit words'}`;
 }
 

@@ -34,16 +34,12 @@ export function findDefects(
       // One neighbour clears nearly every sample.
       if (column > 0 && Math.abs(means[at] - means[at - 1]) <= margin) continue;
       const neighbours = meanAroundOutlier(grid, column, row, margin);
-      if (neighbours === undefined || count++ >= most) continue;
+      if (neighbours === undefined) continue;
+      count++;
+      if (count > most) continue;
       const mean = means[at];
-      listed.push({
-        kind: mean > neighbours ? 'hot' : 'dead',
-        x: xs[column],
-        y: ys[row],
-        channel,
-        mean,
-        neighbours,
-      });
+      const kind = mean > neighbours ? 'hot' : 'dead';
+      listed.push({ kind, x: xs[column], y: ys[row], channel, mean, neighbours });
     }
   }
   return { count, listed };

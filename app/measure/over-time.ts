@@ -11,7 +11,7 @@ import { gridRows } from './grid-rows';
 
 /** Each sample takes 8 bytes. */
 const MOST_SAMPLES = 2 ** 25;
-export const MOST_DEFECTS_LISTED = 1000;
+const MOST_DEFECTS_LISTED = 1000;
 /** How far, as a share of full scale, a pixel must stand out from all its neighbours unless told otherwise. */
 export const DEFECT_THRESHOLD = 0.1;
 

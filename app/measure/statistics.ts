@@ -55,7 +55,8 @@ export function stuckBits({ min, max, bitActivity }: ChannelStatistics): { bit: 
 export function percentage(share: number | null): string {
   if (share === null) return '–';
   if (share === 0 || share === 1) return `${100 * share}%`;
-  return share < 0.0001 ? '<0.01%' : share > 0.9999 ? '>99.99%' : `${(100 * share).toFixed(2)}%`;
+  if (share < 0.0001) return '<0.01%';
+  return share > 0.9999 ? '>99.99%' : `${(100 * share).toFixed(2)}%`;
 }
 
 export function decimal(value: number | null, places = 2): string {

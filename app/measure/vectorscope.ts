@@ -55,18 +55,14 @@ export function vectorscope(frame: Frame, region?: Rect): Density | undefined {
     const { zero, span } = sampleScale(layout, {}, component, channel);
     return new Float32Array(2 ** component.bits).map((_, code) => (code - zero) / span);
   });
-  const [columns, rows] = (['xs', 'ys'] as const).map((axis) =>
-    Math.min(...grids.map((grid) => grid[axis].length)),
-  );
+  const columns = Math.min(...grids.map(({ xs }) => xs.length));
+  const rows = Math.min(...grids.map(({ ys }) => ys.length));
   const counts = new Int32Array(SIDE * SIDE);
   const mix = { levels, weights: chromaWeights(layout), isHsv: layout.format.model === 'hsv' };
-  for (let row = 0; row < rows; row++)
-    plotRow(
-      readers.map((read) => read(row)),
-      columns,
-      mix,
-      counts,
-    );
+  for (let row = 0; row < rows; row++) {
+    const codes = readers.map((read) => read(row));
+    plotRow(codes, columns, mix, counts);
+  }
   return { width: SIDE, height: SIDE, counts };
 }
 

@@ -1,13 +1,9 @@
 /** The generator's picture: bars, a hue sweep, a grey ramp and fine stripes, behind a moving ball. */
+import type { Size } from '../colour/arrangement';
 import { hsvToRgb, type Rgb } from '../colour/colour';
 import type { Rect } from '../layout/layout';
 
 export const PATTERN_FRAMES = 180;
-
-interface Size {
-  readonly width: number;
-  readonly height: number;
-}
 
 // prettier-ignore
 const BARS: readonly Rgb[] = [
