@@ -1,28 +1,38 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { build } from 'esbuild';
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { LICENCES } from './licences.js';
-import { OUT } from './paths.js';
+import { ROOT } from './paths.js';
 
-it('every package that the bundler took code or a font from has its licence shipped', () => {
-  const files = [OUT, join(OUT, 'page')].flatMap((folder) =>
-    readdirSync(folder).map((name) => join(folder, name)),
-  );
-  // esbuild names each module's file in a comment, or as a key.
-  const bundled = files
-    .filter((path) => /\.(c?js|css)$/.test(path))
-    .flatMap((path) => [
-      ...readFileSync(path, 'utf8').matchAll(/.*node_modules\/((?:@[\w.-]+\/)?[\w.-]+)\//g),
-    ])
-    .map(([, name]) => name);
-  const fonts = files.flatMap((path) => /([a-z-]+)-latin-.*\.woff2$/.exec(path)?.[1] ?? []);
-  const names = new Set([...bundled, ...fonts.map((font) => `@fontsource-variable/${font}`)]);
-  expect([...names]).toEqual(expect.arrayContaining(['zod', 'lit-html', '@fontsource-variable/inter']));
+/** As the bundler itself finds them. */
+async function packagesReachedFrom(entryPoints: string[], platform: 'node' | 'browser') {
+  const { metafile } = await build({
+    absWorkingDir: ROOT,
+    entryPoints,
+    platform,
+    outdir: 'unwritten',
+    write: false,
+    bundle: true,
+    metafile: true,
+    format: 'esm',
+    external: ['electron', 'kernels.wasm'],
+    loader: { '.woff2': 'file' },
+  });
+  const packageOf = (path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [];
+  return Object.keys(metafile.inputs).flatMap(packageOf);
+}
+
+it('every package that gives code or a font to a bundle has its licence shipped', async () => {
+  const names = new Set([
+    ...(await packagesReachedFrom(['main/*/entry.ts', 'main/convert/worker.ts'], 'node')),
+    ...(await packagesReachedFrom(
+      ['renderer/page.ts', 'renderer/**/*.worker.ts', 'renderer/**/*.css'],
+      'browser',
+    )),
+  ]);
+  expect([...names]).toEqual(expect.arrayContaining(['commander', 'lit-html', '@fontsource-variable/inter']));
 
   const notices = readFileSync(LICENCES, 'utf8').split(/\n\n-{80}\n\n/);
-  for (const name of names)
-    expect(
-      notices.find((notice) => notice.startsWith(`${name} `)),
-      name,
-    ).toMatch(/copyright/i);
+  const noticeOf = (name) => notices.find((notice) => notice.startsWith(`${name} `));
+  for (const name of names) expect(noticeOf(name), name).toMatch(/copyright/i);
 });
