@@ -24,7 +24,10 @@ async function packagesReachedFrom(entryPoints: string[], platform: 'node' | 'br
 
 it('every package that gives code or a font to a bundle has its licence shipped', async () => {
   const names = new Set([
-    ...(await packagesReachedFrom(['main/*/entry.ts', 'main/convert/worker.ts'], 'node')),
+    ...(await packagesReachedFrom(
+      ['main/cli/entry.ts', 'main/electron/entry.ts', 'main/convert/worker.ts'],
+      'node',
+    )),
     ...(await packagesReachedFrom(
       ['renderer/page.ts', 'renderer/**/*.worker.ts', 'renderer/**/*.css'],
       'browser',
