@@ -48,5 +48,8 @@ export async function showPage(window: BrowserWindow, url: string, workspace: Wo
       if (!window.isDestroyed()) void window.loadURL(url);
     }, 250);
   });
-  await window.loadURL(url);
+  await window.loadURL(url).catch((error) => {
+    // Closing the window before it has loaded is no failure.
+    if (!window.isDestroyed()) throw error;
+  });
 }

@@ -1,4 +1,5 @@
-import { mkdirSync, readdirSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { createWriteStream, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { CLI } from '../support/cli';
 import { closeWindow, desktopOf, observableRuntime } from '../support/launch';
@@ -78,11 +79,16 @@ describe.skipIf(lacks('window'))('stridescope FILE', () => {
     expect(readdirSync(scratch.path('config/windows'))).toEqual([]);
   });
 
-  it("remembers the window's size, its panes and the theme, even after Ctrl-C", async () => {
-    const before = await new User().open('electron', [], {
-      config: scratch.path('config'),
-      size: [1100, 640],
-    });
+  it("on Ctrl-C finishes a recording, and remembers the window's size, its panes and the theme", async () => {
+    execFileSync('mkfifo', [scratch.path('pipe')]);
+    const pipe = createWriteStream(scratch.path('pipe'));
+    const options = { config: scratch.path('config'), size: [1100, 640] };
+    const before = await new User().open('electron', [scratch.path('pipe'), ...NV12], options);
+    await before.answerDialogs([scratch.path('recording')]);
+    await before.click('Record');
+    await before.page.getByText('Stop, 0 frames').waitFor();
+    pipe.write(CLIP.subarray(0, 3072));
+    await before.page.getByText('Stop, 1 frame').waitFor();
     await before.page.getByLabel('Sources pane size').press('ArrowRight');
     await before.clickMenu('toggleHex');
     const saved = before.page.waitForResponse((response) =>
@@ -94,6 +100,8 @@ describe.skipIf(lacks('window'))('stridescope FILE', () => {
     before.app.electron.process().kill('SIGINT');
     await closed;
     await before.app.close();
+    pipe.destroy();
+    expect(readFileSync(scratch.path('recording.layout.json'), 'utf8')).toContain('"complete": true');
 
     stridescope([]);
     const after = await desktop.page();
