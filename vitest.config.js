@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** Suites that start a window or a virtual machine run one file at a time, after the quick ones. */
-const heavy = (name, groupOrder) => ({
+const heavy = (name, groupOrder, exceptions = {}) => ({
   test: {
     name,
     include: [`test/${name}/**/*.test.ts`],
@@ -10,6 +10,7 @@ const heavy = (name, groupOrder) => ({
     testTimeout: 120_000,
     hookTimeout: 240_000,
     expect: { poll: { timeout: 20_000 } },
+    ...exceptions,
   },
 });
 
@@ -27,7 +28,8 @@ export default defineConfig({
       },
       heavy('window', 1),
       heavy('device', 2),
-      heavy('package', 3),
+      // The installs keep only one core busy.
+      heavy('package', 3, { fileParallelism: true, maxWorkers: 2 }),
     ],
   },
 });

@@ -10,9 +10,9 @@ export function install() {
     stop(`Node 20.19 or later is needed, and this is ${process.version}`);
   if (isInstalled()) return;
   say('Installing dependencies');
-  const { status } = npm(['ci', '--include=dev', '--ignore-scripts', '--loglevel=error'], {
-    stdio: ['ignore', 2, 2],
-  });
+  // Under `npm install --global GIT-URL`, npm passes that setting down to here.
+  const flags = ['--global=false', '--include=dev', '--ignore-scripts', '--loglevel=error'];
+  const { status } = npm(['ci', ...flags], { stdio: ['ignore', 2, 2] });
   if (status !== 0) stop('the dependencies could not be installed; see the message from npm above');
 }
 

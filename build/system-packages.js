@@ -35,6 +35,7 @@ const NEEDS = {
     dropbear: 'dropbear-bin',
     ssh: 'openssh-client',
   },
+  packaging: { git: 'git', zip: 'zip' },
   kernelHeaders: { '/usr/include/linux/videodev2.h': 'linux-libc-dev' },
   gstreamer: {
     'gst-launch-1.0': 'gstreamer1.0-tools',
