@@ -36,6 +36,11 @@ export async function provideRuntime() {
   return isDownloaded() ? join(official, 'dist') : provideTestRuntime();
 }
 
+/** Known by its loader, wherever it has been copied to. @param {string} folder */
+export function isTestRuntime(folder) {
+  return existsSync(join(folder, 'resources/app/loader.cjs'));
+}
+
 export async function provideTestRuntime() {
   if (process.platform !== 'linux' || process.arch !== 'x64')
     throw new Error('the test copy of Electron is for x86-64 Linux only');
