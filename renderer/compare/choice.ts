@@ -1,4 +1,4 @@
-/** Which comparison is on, if any. It ends when its side A is no longer the source on show. */
+/** Which comparison is on, if any. It holds only while its side A is the source on show. */
 import { computed, effect, signal, untracked } from '@lit-labs/preact-signals';
 import type { Inspection } from '../session/inspection';
 import { active, inspections, send } from '../session/session';

@@ -8,7 +8,8 @@ import { grouped, hex } from '../../app/text/numbers';
 import '../scopes/plot';
 import type { PlotData } from '../scopes/plot-options';
 import { actionButton } from '../shell/actions';
-import { controls, section } from '../theme/controls';
+import { controls } from '../theme/controls';
+import { section } from '../theme/section';
 import { button, icon, notice, select, swatch, type Choices } from '../widgets/parts';
 import { View } from '../widgets/view';
 import type { Comparison } from './comparison';
@@ -73,11 +74,12 @@ export class ComparePanel extends View {
         ${notice(plan.value, 'error')}`;
     const latest = absence ? undefined : differences.latest.value;
     const outcome = differences.outcome.value;
+    const found = typeof outcome === 'object' ? this.renderFound(outcome) : outcome;
     return html`
       <header>
         <h2>Compare</h2>
         <span class="grow"></span>
-        ${latest?.channels.every(({ differing }) => differing === 0) ? html`<span class="row same" role="status">${icon(CircleCheck)}Frame ${latest.frame} is identical</span>` : latest && html`<span class="muted">Frame ${latest.frame}</span>`}
+        ${latest && renderVerdict(latest.frame, latest.channels)}
       </header>
       ${latest && renderFigures(latest.channels)}
       <div class="row">
@@ -86,7 +88,7 @@ export class ComparePanel extends View {
         ${actionButton('previousDifference', { icon: ChevronLeft })}
         ${actionButton('nextDifference', { icon: ChevronRight })}
       </div>
-      ${outcome && html`<p class="found" data-testid="difference">${typeof outcome === 'string' ? outcome : this.renderFound(outcome)}</p>`}
+      ${found && html`<p class="found" data-testid="difference">${found}</p>`}
       ${[lengthNote, ...plan.value.conversions].map((text) => text && notice(text))} ${this.renderSequence()}
     `;
   }
@@ -109,23 +111,37 @@ export class ComparePanel extends View {
   }
 
   private renderSequence(): unknown {
-    const { common, differences } = this.comparison;
-    const [range, progress] = [common.value, differences.progress.value];
+    const range = this.comparison.common.value;
     if (range && range.last <= range.first) return nothing;
     const data = this.plotData();
-    const action = progress
-      ? html`<span class="grow muted"
-            >${progress.task === 'measuring' ? 'Measuring' : 'Searching'} ${grouped(progress.frame)}…</span
-          >${button({ label: 'Stop', text: 'Stop', look: 'outlined', onClick: () => differences.stop() })}`
-      : html`<span class="grow muted" data-testid="measured"
-            >${grouped(differences.byFrame.size)}${range && ` of ${grouped(range.last - range.first + 1)}`}
-            frames</span
-          >
-          ${range && button({ label: 'Measure all frames', text: 'Measure all', look: 'outlined', onClick: () => differences.measureAll() })}`;
     return html`<div class="row">
-        ${select('Figure to plot', FIGURES, this.plotted, (figure) => (this.plotted = figure))}${action}
+        ${select('Figure to plot', FIGURES, this.plotted, (figure) => (this.plotted = figure))}
+        ${this.renderProgress() ?? this.renderMeasured()}
       </div>
       ${data && html`<ss-plot .data=${data}></ss-plot>`}`;
+  }
+
+  private renderProgress(): TemplateResult | undefined {
+    const { differences } = this.comparison;
+    const progress = differences.progress.value;
+    if (!progress) return undefined;
+    const task = progress.task === 'measuring' ? 'Measuring' : 'Searching';
+    return html`<span class="grow muted">${task} ${grouped(progress.frame)}…</span>
+      ${button({ label: 'Stop', text: 'Stop', look: 'outlined', onClick: () => differences.stop() })}`;
+  }
+
+  private renderMeasured(): TemplateResult {
+    const { common, differences } = this.comparison;
+    const range = common.value;
+    const total = range ? ` of ${grouped(range.last - range.first + 1)}` : '';
+    const count = `${grouped(differences.byFrame.size)}${total} frames`;
+    const measureAll = button({
+      label: 'Measure all frames',
+      text: 'Measure all',
+      look: 'outlined',
+      onClick: () => differences.measureAll(),
+    });
+    return html`<span class="grow muted" data-testid="measured">${count}</span>${range && measureAll}`;
   }
 
   private plotData(): PlotData | undefined {
@@ -146,6 +162,11 @@ export class ComparePanel extends View {
       onPick: (frame) => a.playback.show(frame),
     };
   }
+}
+
+function renderVerdict(frame: number, channels: readonly ChannelDifference[]): TemplateResult {
+  if (channels.some(({ differing }) => differing > 0)) return html`<span class="muted">Frame ${frame}</span>`;
+  return html`<span class="row same" role="status">${icon(CircleCheck)}Frame ${frame} is identical</span>`;
 }
 
 function renderFigures(channels: readonly ChannelDifference[]): TemplateResult {

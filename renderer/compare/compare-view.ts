@@ -6,7 +6,8 @@ import { inspections } from '../session/session';
 import { actionButton } from '../shell/actions';
 import { controls } from '../theme/controls';
 import '../viewer/viewer';
-import { arrowStep, clamp, drag } from '../widgets/drag';
+import { arrowStep } from '../widgets/arrow-keys';
+import { clamp, drag } from '../widgets/drag';
 import { button, segments, select, sentence, type Choices } from '../widgets/parts';
 import { View } from '../widgets/view';
 import { compare, swapSides } from './choice';
@@ -106,31 +107,44 @@ export class CompareView extends View {
   ];
 
   override render(): TemplateResult {
-    const { comparison } = this;
-    const { a, origin, mode, gain } = comparison;
-    const partners = [
-      [a, 'the frame before'] as const,
-      ...inspections.value
-        .filter((other) => other !== a)
-        .map((other) => [other, other.info.value.name] as const),
-    ];
+    const { mode, gain } = this.comparison;
+    const isDifference = mode.value === 'difference';
+    const amplification = select('Amplification', GAINS, gain.value, (chosen) => (gain.value = chosen));
     return html`
       <div class="bar row">
-        <span class="side-name">A</span
-        ><span class="clip" title=${a.info.value.name}>${a.info.value.name}</span>
-        ${button({ icon: ArrowLeftRight, label: 'Swap the sides', tooltip: "Swap the sides, as to change B's layout", disabled: origin === a, onClick: () => swapSides(comparison) })}
-        <span class="side-name">B</span
-        ><span class="partner"
-          >${select('Compare with', partners, origin, (other) => compare(a, other))}</span
-        >
+        ${this.renderSources()}
         <span class="grow"></span>
-        ${mode.value === 'difference' ? select('Amplification', GAINS, gain.value, (chosen) => (gain.value = chosen)) : nothing}
+        ${isDifference ? amplification : nothing}
         ${segments('Comparison', MODES, mode.value, (chosen) => (mode.value = chosen))}
         ${actionButton('toggleCompare', { icon: X, label: 'Stop comparing' })}
       </div>
       <div class="stage ${mode.value}">
-        ${keyed(mode.value === 'difference', mode.value === 'difference' ? this.renderDifference() : this.renderSides())}
+        ${keyed(isDifference, isDifference ? this.renderDifference() : this.renderSides())}
       </div>
+    `;
+  }
+
+  private renderSources(): TemplateResult {
+    const { a, origin } = this.comparison;
+    const { name } = a.info.value;
+    const others = inspections.value.filter((other) => other !== a);
+    const partners = [
+      [a, 'the frame before'] as const,
+      ...others.map((other) => [other, other.info.value.name] as const),
+    ];
+    const swap = button({
+      icon: ArrowLeftRight,
+      label: 'Swap the sides',
+      tooltip: "Swap the sides, as to change B's layout",
+      disabled: origin === a,
+      onClick: () => swapSides(this.comparison),
+    });
+    return html`
+      <span class="side-name">A</span>
+      <span class="clip" title=${name}>${name}</span>
+      ${swap}
+      <span class="side-name">B</span>
+      <span class="partner">${select('Compare with', partners, origin, (other) => compare(a, other))}</span>
     `;
   }
 
@@ -147,27 +161,30 @@ export class CompareView extends View {
     const isWipe = mode.value === 'wipe';
     const split = `${100 * (isWipe ? this.wipe : 0.5)}%`;
     const clip = isWipe ? `clip-path: inset(0 0 0 ${split})` : '';
+    const sideB = absence
+      ? html`<p class="absent" .style=${isWipe ? `left: ${split}` : ''}>${absence}</p>`
+      : html`<ss-viewer follows .inspection=${b} .style=${clip}></ss-viewer>`;
     return html`
       <ss-viewer .inspection=${a}></ss-viewer>
-      ${absence ? html`<p class="absent" .style=${isWipe ? `left: ${split}` : ''}>${absence}</p>` : html`<ss-viewer follows .inspection=${b} .style=${clip}></ss-viewer>`}
+      ${sideB}
       <span class="side-name" .style=${`left: calc(${split} - 26px)`}>A</span>
       <span class="side-name" .style=${`left: calc(${split} + 8px)`}>B</span>
-      ${
-        isWipe
-          ? html`<div
-              class="divider"
-              role="slider"
-              tabindex="0"
-              aria-label="Wipe"
-              title="Drag to wipe between A and B"
-              aria-valuenow=${Math.round(100 * this.wipe)}
-              .style=${`left: ${split}`}
-              @pointerdown=${this.dragWipe}
-              @keydown=${this.stepWipe}
-            ></div>`
-          : nothing
-      }
+      ${isWipe ? this.renderDivider(split) : nothing}
     `;
+  }
+
+  private renderDivider(split: string): TemplateResult {
+    return html`<div
+      class="divider"
+      role="slider"
+      tabindex="0"
+      aria-label="Wipe"
+      title="Drag to wipe between A and B"
+      aria-valuenow=${Math.round(100 * this.wipe)}
+      .style=${`left: ${split}`}
+      @pointerdown=${this.dragWipe}
+      @keydown=${this.stepWipe}
+    ></div>`;
   }
 
   private dragWipe(event: PointerEvent): void {

@@ -89,7 +89,8 @@ export class Comparison {
   get lengthNote(): string | undefined {
     const [a, b] = [this.a.count.value.whole, this.origin.count.value.whole];
     if (!this.isStored || a === b || !this.origin.editor.layout.value) return undefined;
-    return `A has ${counted(a, 'frame')} and B has ${b}; the first ${counted(Math.min(a, b), 'frame')} can be compared`;
+    const common = counted(Math.min(a, b), 'frame');
+    return `A has ${counted(a, 'frame')} and B has ${b}; the first ${common} can be compared`;
   }
 
   /** Keeps both sides going until the returned function is called. */

@@ -14,6 +14,14 @@ import { followPairs, withHeld } from './pairs';
 /** Of a stream, only so many frames' figures are kept for the plot. */
 const MOST_LIVE_FIGURES = 600;
 
+type Seeking = 'first' | 'next' | 'previous';
+
+const NONE_FOUND: Record<Seeking, string> = {
+  first: 'No sample differs',
+  next: 'No later sample differs',
+  previous: 'No earlier sample differs',
+};
+
 export interface Found extends Difference {
   readonly frame: number;
 }
@@ -59,16 +67,10 @@ export class Differences {
   }
 
   /** Goes to the very first difference, or to the nearest one after or before the pinned pixel. */
-  seek(which: 'first' | 'next' | 'previous'): Promise<void> {
+  seek(which: Seeking): Promise<void> {
     return this.roam(async () => {
       const found = await this.search(which);
-      this.outcome.value =
-        found ??
-        {
-          first: 'No sample differs',
-          next: 'No later sample differs',
-          previous: 'No earlier sample differs',
-        }[which];
+      this.outcome.value = found ?? NONE_FOUND[which];
       if (found) await this.show(found);
     });
   }
@@ -118,7 +120,7 @@ export class Differences {
     this.progress.value = undefined;
   }
 
-  private async search(which: 'first' | 'next' | 'previous'): Promise<Found | undefined> {
+  private async search(which: Seeking): Promise<Found | undefined> {
     const { a, common, pair } = this.comparison;
     const step = which === 'previous' ? -1 : 1;
     const here = a.playback.index.peek();
@@ -130,8 +132,8 @@ export class Differences {
         shown && (await withHeld(shown, (frames) => this.roaming.run('find', { frames, from, step })));
       return difference && { ...difference, frame: here };
     }
-    const start =
-      which === 'first' ? range.first : step > 0 ? Math.max(here, range.first) : Math.min(here, range.last);
+    const nearest = step > 0 ? Math.max(here, range.first) : Math.min(here, range.last);
+    const start = which === 'first' ? range.first : nearest;
     for (let frame = start; frame >= range.first && frame <= range.last; frame += step) {
       this.progress.value = { task: 'searching', frame };
       const difference = await this.roaming.run('find', {

@@ -23,12 +23,7 @@ export class FollowerFeed implements Feed {
   }
 
   run(): () => void {
-    const { lead, origin } = this;
-    const stops = !origin.live
-      ? this.readInStep()
-      : origin === lead
-        ? this.mirrorPrevious()
-        : [origin.run(), mirror(origin.frame, this.target)];
+    const stops = this.origin.live ? this.mirrorStream() : this.readInStep();
     return () => {
       for (const stop of stops) stop();
       this.target.show(undefined);
@@ -43,8 +38,10 @@ export class FollowerFeed implements Feed {
     return this.origin.feed.fileBytes(file, onError);
   }
 
-  private mirrorPrevious(): (() => void)[] {
-    return [this.lead.holdPrevious(), mirror(this.lead.previous, this.target)];
+  private mirrorStream(): (() => void)[] {
+    const { lead, origin, target } = this;
+    if (origin === lead) return [lead.holdPrevious(), mirror(lead.previous, target)];
+    return [origin.run(), mirror(origin.frame, target)];
   }
 
   /** A stream has no frame numbers to share, so against one the stored side stays where it was left. */

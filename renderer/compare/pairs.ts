@@ -11,18 +11,21 @@ export function followPairs(
   onError: (error: unknown) => void,
   work: (frames: BothSides<PostedFrame>, index: number) => Promise<void>,
 ): () => void {
-  const queue = new NewestWins((error) => error instanceof Stopped || onError(error));
+  const queue = new NewestWins((error) => {
+    if (!(error instanceof Stopped)) onError(error);
+  });
   return effect(() => {
     const shown = pair.value;
     if (!shown) return undefined;
     // Held from now, since side A may move on before the worker is free.
-    let release: (() => void) | undefined = hold(shown);
+    const release = hold(shown);
+    let isCurrent = true;
     queue.submit(async () => {
-      if (release) await withHeld(shown, (frames) => work(frames, shown.a.index));
+      if (isCurrent) await withHeld(shown, (frames) => work(frames, shown.a.index));
     });
     return () => {
-      release?.();
-      release = undefined;
+      isCurrent = false;
+      release();
     };
   });
 }

@@ -106,6 +106,9 @@ export class CandidateStrip extends InspectionView {
     const search = detective.search.value;
     if (!search) return nothing;
     const isRunning = search.state === 'running';
+    const closing = isRunning
+      ? { label: 'Cancel detection', text: 'Cancel' }
+      : { label: 'Close detection', icon: X };
     return html`<section aria-label="Detection">
       <header class="row">
         <h2>Detection</h2>
@@ -113,7 +116,7 @@ export class CandidateStrip extends InspectionView {
           >${isRunning ? html`<progress aria-label="Detecting"></progress>` : verdict(search)}</span
         >
         ${isRunning ? nothing : this.renderLocks()}
-        ${button(isRunning ? { label: 'Cancel detection', text: 'Cancel', onClick: () => detective.close() } : { icon: X, label: 'Close detection', onClick: () => detective.close() })}
+        ${button({ ...closing, onClick: () => detective.close() })}
       </header>
       ${this.renderBody(search)}
     </section>`;
@@ -133,8 +136,13 @@ export class CandidateStrip extends InspectionView {
         onClick: () => detective.toggleLock(lock),
       });
     };
-    return html`${LOCKS.map(lockButton)}<span class="rule"></span>
-      ${button({ icon: RefreshCw, label: 'Search again', tooltip: 'Search again, keeping what is locked (D)', onClick: () => detective.detect() })}`;
+    const again = button({
+      icon: RefreshCw,
+      label: 'Search again',
+      tooltip: 'Search again, keeping what is locked (D)',
+      onClick: () => detective.detect(),
+    });
+    return html`${LOCKS.map(lockButton)}<span class="rule"></span>${again}`;
   }
 
   private renderBody(search: Search): unknown {

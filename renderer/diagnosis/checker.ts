@@ -34,8 +34,9 @@ export class Checker {
   run(): () => void {
     const { layout, info, playback } = this.inspection;
     const stopFollowing = effect(() => {
-      const occasion = [layout.value, info.value.revision, playback.playing.value || playback.index.value];
-      if (occasion[0]) untracked(() => this.checkAfter(SETTLE_MILLISECONDS));
+      // Reading these makes a change to any of them an occasion. The frame counts only while paused.
+      void [info.value.revision, playback.playing.value || playback.index.value];
+      if (layout.value) untracked(() => this.checkAfter(SETTLE_MILLISECONDS));
     });
     return () => {
       stopFollowing();

@@ -79,11 +79,8 @@ export class Detective {
   /** The value that a lock would keep, if the layout has one yet. */
   lockValue(lock: Lock): LayoutRequest[Lock] {
     const { layout, request } = this.inspection.editor;
-    return lock === 'strides'
-      ? layout.value && [layout.value.planes[0].stride]
-      : lock === 'skip'
-        ? layout.value?.skip
-        : request.value[lock];
+    if (lock === 'strides') return layout.value && [layout.value.planes[0].stride];
+    return lock === 'skip' ? layout.value?.skip : request.value[lock];
   }
 
   private lockedFields(): LayoutRequest {

@@ -10,7 +10,8 @@ import { counted } from '../../app/text/numbers';
 import { InspectionView } from '../session/inspection-view';
 import { toast } from '../session/toasts';
 import { onRequest } from '../shell/ui-requests';
-import { controls, section } from '../theme/controls';
+import { controls } from '../theme/controls';
+import { section } from '../theme/section';
 import { button, fold, icon, notice, sentence } from '../widgets/parts';
 import { Checker } from './checker';
 
@@ -97,11 +98,13 @@ export class FindingsPanel extends InspectionView {
     const { faults } = this;
     const notes = report?.findings.filter(({ severity }) => severity === 'note') ?? [];
     const isSound = isCurrent && faults.length === 0 && !report.problem;
+    const render = (finding: Finding): TemplateResult => this.renderFinding(finding);
     return html`
       <header>
         <h2 class="grow">Findings</h2>
         <span class="row ${isSound ? 'sound' : 'muted'}" role="status">
-          ${isSound ? html`${icon(CircleCheck)}Nothing looks wrong` : layout && !isCurrent ? 'Checking…' : nothing}
+          ${isSound ? html`${icon(CircleCheck)}Nothing looks wrong` : nothing}
+          ${layout && !isCurrent ? 'Checking…' : nothing}
         </span>
       </header>
       <div
@@ -109,16 +112,8 @@ export class FindingsPanel extends InspectionView {
         ?inert=${!isCurrent}
         ?hidden=${!report || (report.findings.length === 0 && !report.problem)}
       >
-        ${report?.problem && notice(report.problem, 'error')}
-        ${faults.map((finding) => this.renderFinding(finding))}
-        ${
-          notes.length > 0
-            ? fold(
-                counted(notes.length, 'note'),
-                notes.map((finding) => this.renderFinding(finding)),
-              )
-            : nothing
-        }
+        ${report?.problem && notice(report.problem, 'error')} ${faults.map(render)}
+        ${notes.length > 0 ? fold(counted(notes.length, 'note'), notes.map(render)) : nothing}
       </div>
     `;
   }

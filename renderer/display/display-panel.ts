@@ -12,9 +12,10 @@ import type { Frame } from '../../app/storage/frame';
 import { parseCount, parseDecimal } from '../../app/text/numbers';
 import { InspectionView } from '../session/inspection-view';
 import { actionButton } from '../shell/actions';
-import { controls, section } from '../theme/controls';
+import { controls } from '../theme/controls';
+import { section } from '../theme/section';
 import { field } from '../widgets/field';
-import { button, fold, notice, select, type Choices } from '../widgets/parts';
+import { button, fold, formRow, notice, select, type Choices } from '../widgets/parts';
 
 const CHROMA: Choices<ChromaMode> = [
   ['repeat', 'Repeated'],
@@ -55,10 +56,7 @@ export class DisplayPanel extends InspectionView {
       :host {
         border-bottom: 0;
       }
-      .pair > :is(input, select) {
-        flex: 1;
-        width: 0;
-      }
+
       .slider input[type='range'] {
         flex: 1;
       }
@@ -75,36 +73,36 @@ export class DisplayPanel extends InspectionView {
   override render(): unknown {
     const layout = this.inspection.layout.value;
     if (!layout || layout.format.model === 'opaque') return nothing;
-    const { model } = layout.format;
     const display = this.inspection.display.value;
-    const chroma = findComponent(layout.format, 'Cb');
     const levels = this.renderLevels(layout, display);
+    const reset = button({
+      label: 'Reset the display',
+      text: 'Reset',
+      onClick: () => this.inspection.resetDisplay(),
+    });
     return html`
       <header>
         <h2 class="grow" title="These change the picture only, never the values probed">Display</h2>
-        ${this.inspection.isDisplayAltered.value ? button({ label: 'Reset the display', text: 'Reset', onClick: () => this.inspection.resetDisplay() }) : nothing}
+        ${this.inspection.isDisplayAltered.value ? reset : nothing}
         ${actionButton('flipX', { icon: FlipVertical2 })} ${actionButton('flipY', { icon: FlipHorizontal2 })}
         ${actionButton('rotate', { icon: RotateCw })}
       </header>
-      ${
-        chroma && chroma.subX * chroma.subY > 1
-          ? html`<div class="form">
-              <span class="name">Chroma</span
-              >${select('Chroma', CHROMA, display.chroma ?? 'repeat', (chroma) => this.change({ chroma }))}
-            </div>`
-          : nothing
-      }
-      ${
-        model === 'bayer'
-          ? html`<div class="form">
-                <span class="name">Bayer</span
-                >${select('Bayer view', BAYER, display.bayer ?? 'bilinear', (bayer) => this.change({ bayer }))}
-              </div>
-              ${levels}`
-          : fold('Levels', levels)
-      }
+      ${this.renderChroma(layout, display)}
+      ${layout.format.model === 'bayer' ? [this.renderBayer(display), levels] : fold('Levels', levels)}
       ${this.problem && notice(this.problem, 'error')} ${fold('Interlacing', this.renderFields(display))}
     `;
+  }
+
+  private renderChroma({ format }: Layout, { chroma = 'repeat' }: Display): unknown {
+    const { subX = 1, subY = 1 } = findComponent(format, 'Cb') ?? {};
+    if (subX * subY === 1) return nothing;
+    const menu = select('Chroma', CHROMA, chroma, (chosen) => this.change({ chroma: chosen }));
+    return html`<div class="form">${formRow('Chroma', menu)}</div>`;
+  }
+
+  private renderBayer({ bayer = 'bilinear' }: Display): TemplateResult {
+    const menu = select('Bayer view', BAYER, bayer, (chosen) => this.change({ bayer: chosen }));
+    return html`<div class="form">${formRow('Bayer', menu)}</div>`;
   }
 
   private renderLevels({ format: { model } }: Layout, display: Display): TemplateResult {
@@ -117,7 +115,7 @@ export class DisplayPanel extends InspectionView {
       onRefusal: (message) => (this.problem = message),
     });
     return html`<div class="form">
-      ${MODELS_WITH.blackLevel.includes(model) ? html`<span class="name">Black level</span>${black}` : nothing}
+      ${MODELS_WITH.blackLevel.includes(model) ? formRow('Black level', black) : nothing}
       ${MODELS_WITH.gains.includes(model) ? this.renderWhiteBalance(display) : nothing}
       ${this.renderSlider('exposure', display)} ${this.renderSlider('gamma', display)}
     </div>`;
@@ -125,7 +123,7 @@ export class DisplayPanel extends InspectionView {
 
   private renderWhiteBalance(display: Display): TemplateResult {
     const { gains = [1, 1, 1] } = display;
-    const { picker } = this.inspection.focus;
+
     const gainField = (colour: string, index: number): TemplateResult =>
       field({
         label: `${colour} gain`,
@@ -134,17 +132,26 @@ export class DisplayPanel extends InspectionView {
           this.change({ gains: gains.with(index, parseDecimal(text, 'gain')) as unknown as Gains }),
         onRefusal: (message) => (this.problem = message),
       });
-    const pick = (): unknown =>
-      (picker.value = picker.value
-        ? undefined
-        : (x, y) => this.balance((frame) => gainsFromPixel(frame, this.inspection.display.value, x, y)));
+    const greyWorld = button({
+      label: 'Grey world',
+      text: 'Grey world',
+      tooltip: 'Balance so that the frame is grey on average',
+      look: 'outlined',
+      onClick: () => this.balance((frame) => greyWorldGains(frame, display)),
+    });
+    const pickGrey = button({
+      icon: Pipette,
+      label: 'Pick grey',
+      text: 'Pick grey',
+      tooltip: 'Balance on the pixel that you click next',
+      look: 'outlined',
+      pressed: this.inspection.focus.picker.value !== undefined,
+      onClick: () => this.togglePicker(),
+    });
     return html`
       <span class="name">Gains</span>
       <div class="row pair">${['Red', 'Green', 'Blue'].map(gainField)}</div>
-      <div class="row balance">
-        ${button({ label: 'Grey world', text: 'Grey world', tooltip: 'Balance so that the frame is grey on average', look: 'outlined', onClick: () => this.balance((frame) => greyWorldGains(frame, display)) })}
-        ${button({ icon: Pipette, label: 'Pick grey', text: 'Pick grey', tooltip: 'Balance on the pixel that you click next', look: 'outlined', pressed: picker.value !== undefined, onClick: pick })}
-      </div>
+      <div class="row balance">${greyWorld}${pickGrey}</div>
     `;
   }
 
@@ -170,11 +177,18 @@ export class DisplayPanel extends InspectionView {
   }
 
   private renderFields({ field = 'woven', fieldStorage = 'interleaved' }: Display): TemplateResult {
-    return html`<div class="form">
-      <span class="name">Show</span>${select('Field', FIELDS, field, (field) => this.change({ field }))}
-      <span class="name">Stored</span
-      >${select('Field storage', FIELD_STORAGES, fieldStorage, (fieldStorage) => this.change({ fieldStorage }))}
-    </div>`;
+    const shown = select('Field', FIELDS, field, (chosen) => this.change({ field: chosen }));
+    const stored = select('Field storage', FIELD_STORAGES, fieldStorage, (chosen) =>
+      this.change({ fieldStorage: chosen }),
+    );
+    return html`<div class="form">${formRow('Show', shown)}${formRow('Stored', stored)}</div>`;
+  }
+
+  private togglePicker(): void {
+    const { focus, display } = this.inspection;
+    const balanceOn = (x: number, y: number): void =>
+      this.balance((frame) => gainsFromPixel(frame, display.value, x, y));
+    focus.picker.value = focus.picker.value ? undefined : balanceOn;
   }
 
   private balance(measure: (frame: Frame) => Gains): void {

@@ -13,8 +13,8 @@ import type { Inspection } from '../session/inspection';
 import { exportProgress } from '../session/session';
 import { toast } from '../session/toasts';
 import { Dialog, dialogStyles } from '../widgets/dialog';
-import { button, notice, segments, select, type Choices } from '../widgets/parts';
-import { defaultForm, exportChoice, hasDepth, isVerbatim, type ExportForm } from './export-form';
+import { button, formRow, notice, segments, select, type Choices } from '../widgets/parts';
+import { defaultForm, exportChoice, hasDepth, isRepacked, isVerbatim, type ExportForm } from './export-form';
 
 const TYPES: Choices<FileType> = [
   ['png', 'PNG'],
@@ -80,32 +80,47 @@ export class ExportDialog extends Dialog {
     return html`
       <div class="form">${this.renderOutput(layout)} ${this.renderPart(layout)}</div>
       ${this.problem && notice(this.problem, 'error')} ${this.notes.map((note) => notice(note))}
-      <footer>
-        ${this.running ? html`<progress aria-label="Export progress" .value=${exportProgress.value}></progress>` : nothing}
-        ${button({ label: this.running ? 'Stop' : 'Cancel', text: this.running ? 'Stop' : 'Cancel', look: 'outlined', onClick: () => this.close() })}
-        ${button({ label: 'Export', text: 'Export…', look: 'primary', disabled: Boolean(this.running), onClick: () => this.run(layout) })}
-      </footer>
+      <footer>${this.renderButtons(layout)}</footer>
     `;
+  }
+
+  private renderButtons(layout: Layout): TemplateResult {
+    const isRunning = this.running !== undefined;
+    const leave = isRunning ? 'Stop' : 'Cancel';
+    const progress = isRunning
+      ? html`<progress aria-label="Export progress" .value=${exportProgress.value}></progress>`
+      : nothing;
+    const start = button({
+      label: 'Export',
+      text: 'Export…',
+      look: 'primary',
+      disabled: isRunning,
+      onClick: () => this.run(layout),
+    });
+    return html`${progress}
+    ${button({ label: leave, text: leave, look: 'outlined', onClick: () => this.close() })} ${start}`;
   }
 
   private renderOutput({ format }: Layout): TemplateResult {
     const { form } = this;
     const types = TYPES.filter(([type]) => type !== 'dng' || format.model === 'bayer');
+    const typeChoice = segments('Type', types, form.type, (type) => this.edit({ type }));
+    const depthChoice = segments('Depth', DEPTHS, form.depth, (depth) => this.edit({ depth }));
     return html`
-      <span class="name">Type</span>${segments('Type', types, form.type, (type) => this.edit({ type }))}
-      ${hasDepth(form) ? html`<span class="name">Depth</span>${segments('Depth', DEPTHS, form.depth, (depth) => this.edit({ depth }))}` : nothing}
-      ${
-        form.type === 'raw' && form.plane === undefined
-          ? html`<span class="name">Format</span>
-              <ss-format-picker
-                label="Output format"
-                .value=${form.format}
-                .choose=${(format: string) => this.edit({ format })}
-              ></ss-format-picker>
-              <span class="name">Stride</span
-              >${this.renderText('strides', 'Output stride', 'No padding, or bytes such as 2048')}`
-          : nothing
-      }
+      ${formRow('Type', typeChoice)} ${hasDepth(form) ? formRow('Depth', depthChoice) : nothing}
+      ${isRepacked(form) ? this.renderRawLayout() : nothing}
+    `;
+  }
+
+  private renderRawLayout(): TemplateResult {
+    return html`
+      <span class="name">Format</span>
+      <ss-format-picker
+        label="Output format"
+        .value=${this.form.format}
+        .choose=${(format: string) => this.edit({ format })}
+      ></ss-format-picker>
+      ${formRow('Stride', this.renderText('strides', 'Output stride', 'No padding, or bytes such as 2048'))}
     `;
   }
 
@@ -119,19 +134,31 @@ export class ExportDialog extends Dialog {
       <span class="name">Frames</span>
       <div class="row">
         ${segments('Frames', FRAMES, form.frames, (frames) => this.edit({ frames }))}
-        ${form.frames === 'range' ? html`${this.renderText('first', 'First frame')}<span class="muted">to</span>${this.renderText('last', 'Last frame')}` : nothing}
+        ${form.frames === 'range' ? this.renderRange() : nothing}
       </div>
       <span class="name">Planes</span>${select('Planes', planes, form.plane, (plane) => this.edit({ plane }))}
       ${isVerbatim(form) ? nothing : this.renderCut(layout)}
     `;
   }
 
+  private renderRange(): TemplateResult {
+    return html`
+      ${this.renderText('first', 'First frame')}
+      <span class="muted">to</span>
+      ${this.renderText('last', 'Last frame')}
+    `;
+  }
+
   private renderCut(layout: Layout): TemplateResult {
     const { form } = this;
     const { width, height } = pictureSize(layout, this.inspection.display.value);
+    const region = this.renderText(
+      'region',
+      'Region',
+      `All, or x,y,width,height within ${width} × ${height}`,
+    );
     return html`
-      <span class="name">Region</span
-      >${this.renderText('region', 'Region', `All, or x,y,width,height within ${width} × ${height}`)}
+      ${formRow('Region', region)}
       <label class="row" .style=${'grid-column: 2'} ?hidden=${!this.inspection.isDisplayAltered.value}>
         <input
           type="checkbox"

@@ -2,6 +2,7 @@ import type { FileType } from '../../app/export/request';
 import type { Ratio } from '../../app/hints/hint';
 import type { ExportChoice } from '../../app/protocol/values';
 import { parseCount, parseCountList, parseRegion } from '../../app/text/numbers';
+import type { Timeline } from '../frames/feed';
 import type { Inspection } from '../session/inspection';
 
 /** The export dialog's fields, as they were typed. */
@@ -44,30 +45,33 @@ export function isVerbatim({ type, plane }: ExportForm): boolean {
   return type === 'raw' && plane !== undefined;
 }
 
+/** Whole raw frames can be given another format and stride. */
+export function isRepacked({ type, plane }: ExportForm): boolean {
+  return type === 'raw' && plane === undefined;
+}
+
 /** Throws where a field cannot be read. */
 export function exportChoice(form: ExportForm, { playback, orientation }: Inspection): ExportChoice {
   const { type, plane, region, format, strides } = form;
-  const frames = {
-    this: () => ({ first: playback.index.value, last: playback.index.value }),
-    all: () => playback.bounds.value,
-    range: () => ({
-      first: parseCount(form.first, 'first frame'),
-      last: parseCount(form.last, 'last frame'),
-    }),
-  }[form.frames]();
-  const isRepacked = type === 'raw' && plane === undefined;
+
   return {
     type,
-    frames,
+    frames: chosenFrames(form, playback),
     plane,
     depth: hasDepth(form) ? form.depth : undefined,
     region: region.trim() === '' || isVerbatim(form) ? undefined : parseRegion(region),
     orientation: form.asShown && !isVerbatim(form) ? orientation.value : undefined,
-    to: isRepacked
+    to: isRepacked(form)
       ? { format, strides: strides.trim() === '' ? undefined : parseCountList(strides, 'stride') }
       : undefined,
     frameRate: type === 'y4m' ? rateAsRatio(playback.rate.value) : undefined,
   };
+}
+
+function chosenFrames(form: ExportForm, { index, bounds }: Timeline): ExportChoice['frames'] {
+  if (form.frames === 'all') return bounds.value;
+  if (form.frames === 'this') return { first: index.value, last: index.value };
+  return { first: parseCount(form.first, 'first frame'), last: parseCount(form.last, 'last frame') };
 }
 
 /** Rates that are not whole are nearly always so many frames in 1.001 seconds. */

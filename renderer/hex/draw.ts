@@ -62,13 +62,13 @@ function drawCell(drawing: HexDrawing, place: Place, { value, tone, lit, changed
   if (selection && comparePlaces(place, selection[0]) >= 0 && comparePlaces(place, selection[1]) <= 0)
     fill('selection');
   if (lit) drawLit(drawing, x, y, lit);
-  const isDim = tone === 'padding' || value === undefined;
-  context.fillStyle = isDim
-    ? palette.token('faint')
-    : tone === 'plain'
-      ? palette.token('muted')
-      : palette.channel(tone);
+  context.fillStyle = value === undefined ? palette.token('faint') : colourOf(tone, palette);
   context.fillText(value === undefined ? '··' : document.format(value), x + geometry.cell - 4, y + BASELINE);
+}
+
+function colourOf(tone: Cell['tone'], palette: Palette): string {
+  if (tone === 'padding') return palette.token('faint');
+  return tone === 'plain' ? palette.token('muted') : palette.channel(tone);
 }
 
 /** A frame around the cell and, if only some of its bits are meant, a strip of eight from the top bit down. */

@@ -4,17 +4,18 @@ import { customElement, property, query } from 'lit/decorators.js';
 import { toastError } from '../session/toasts';
 import { controls } from '../theme/controls';
 import { palette } from '../theme/palette';
+import { arrowStep } from '../widgets/arrow-keys';
 import { sizedContext, SizeWatcher } from '../widgets/canvas-size';
-import { arrowStep, drag } from '../widgets/drag';
+import { drag } from '../widgets/drag';
 import type { Scrollbar } from '../widgets/scrollbar';
 import '../widgets/scrollbar';
 import { View } from '../widgets/view';
+import { copySelection } from './copy';
 import { drawHex } from './draw';
 import { followFrames } from './file-following';
 import { HEX_TEXT } from './geometry';
 import type { Place } from './grid';
 import { hexOptions, type HexState } from './hex-state';
-import { copySelection } from './navigation';
 
 /** The cells of the hex view, with scrolling, pointing and selecting. */
 @customElement('ss-hex-grid')
@@ -90,12 +91,10 @@ export class HexGrid extends View {
 
   private draw(): void {
     const { state } = this;
-    const [size, document, geometry, scroll] = [
-      this.room.size.value,
-      state.document.value,
-      state.geometry.value,
-      state.scroll.value,
-    ];
+    const size = this.room.size.value;
+    const document = state.document.value;
+    const geometry = state.geometry.value;
+    const scroll = state.scroll.value;
     if (size.width === 0 || size.height === 0) return;
     const context = sizedContext(this.canvas, size, false);
     context.setTransform(size.ratio, 0, 0, size.ratio, 0, 0);

@@ -8,12 +8,14 @@ import type { Inspection } from '../session/inspection';
 import { toastError } from '../session/toasts';
 import { onRequest } from '../shell/ui-requests';
 import { controls } from '../theme/controls';
-import { planeChannel } from '../viewer/scenes/padded-plane';
-import { button, notice, select, swatch, type Choices } from '../widgets/parts';
+import { planeChannel } from '../theme/palette';
+import { button, notice, select, swatch, toggleButton, type Choices } from '../widgets/parts';
+import { copySelection } from './copy';
 import type { Radix } from './document';
 import './hex-grid';
+import { find } from './find';
 import { hexOptions, HexState } from './hex-state';
-import { copySelection, find, goTo } from './navigation';
+import { goTo } from './navigation';
 
 const WRAPS: Choices<boolean> = [
   [true, 'Image rows'],
@@ -141,20 +143,13 @@ export class HexPane extends InspectionView {
 
   override render(): TemplateResult {
     const { hex } = this;
-    const { highlightsChanges } = this.inspection;
-    const { byRows, radix, follows } = hexOptions;
-    // Samples are always in rows, and bytes have none until the layout is known.
-    const isWrapFixed =
-      !this.inspection.layout.value || (radix.value === 'values' && hex.tab.value !== 'file');
-    const wrapsByRows = isWrapFixed ? this.inspection.layout.value !== undefined : byRows.value;
     const message = hex.problem.value
       ? notice(hex.problem.value, 'error')
       : this.searching && notice('Searching… Esc stops.');
     return html`
       <div class="tools row" @input=${this.clearMessage} @focusout=${() => (hex.problem.value = undefined)}>
-        <div role="tablist" aria-label="Hex view">${this.renderTabs()}</div>
-        ${select('Bytes in a line', WRAPS, wrapsByRows, (value) => hex.reshape(() => (byRows.value = value)), isWrapFixed)}
-        ${select('Show bytes as', RADIXES, radix.value, (value) => hex.reshape(() => (radix.value = value)))}
+        <div role="tablist" aria-label="Hex view">${this.renderPlaneTabs()}${this.renderFileTabs()}</div>
+        ${this.renderShapeMenus()}
         <input
           class="go-to"
           aria-label="Go to"
@@ -169,13 +164,46 @@ export class HexPane extends InspectionView {
           placeholder="Find bytes"
           @keydown=${this.onFindKey}
         />
-        ${button({ icon: Diff, label: 'Highlight changes', tooltip: "In a plane's tab, highlight the bytes that differ from the frame shown before", pressed: highlightsChanges.value, onClick: () => (highlightsChanges.value = !highlightsChanges.value) })}
-        ${button({ icon: LocateFixed, label: 'Follow the pointer', tooltip: 'Scroll to the pixel that is pointed at', pressed: follows.value, onClick: () => (follows.value = !follows.value) })}
-        ${button({ icon: Copy, label: 'Copy the selection', tooltip: 'Copy the selection (Ctrl+C)', disabled: !hex.selection.value, onClick: () => copySelection(hex).catch(toastError) })}
+        ${this.renderButtons()}
       </div>
       <div class="grids">${this.renderGrids()}</div>
       ${message ? html`<div class="message">${message}</div>` : nothing}
     `;
+  }
+
+  private renderShapeMenus(): TemplateResult[] {
+    const { hex } = this;
+    const { byRows, radix } = hexOptions;
+    const hasLayout = this.inspection.layout.value !== undefined;
+    // Samples are always in rows, and bytes have none until the layout is known.
+    const isWrapFixed = !hasLayout || (radix.value === 'values' && hex.tab.value !== 'file');
+    const setWrap = (value: boolean): void => hex.reshape(() => (byRows.value = value));
+    return [
+      select('Bytes in a line', WRAPS, isWrapFixed ? hasLayout : byRows.value, setWrap, isWrapFixed),
+      select('Show bytes as', RADIXES, radix.value, (value) => hex.reshape(() => (radix.value = value))),
+    ];
+  }
+
+  private renderButtons(): TemplateResult[] {
+    return [
+      toggleButton(this.inspection.highlightsChanges, {
+        icon: Diff,
+        label: 'Highlight changes',
+        tooltip: "In a plane's tab, highlight the bytes that differ from the frame shown before",
+      }),
+      toggleButton(hexOptions.follows, {
+        icon: LocateFixed,
+        label: 'Follow the pointer',
+        tooltip: 'Scroll to the pixel that is pointed at',
+      }),
+      button({
+        icon: Copy,
+        label: 'Copy the selection',
+        tooltip: 'Copy the selection (Ctrl+C)',
+        disabled: !this.hex.selection.value,
+        onClick: () => copySelection(this.hex).catch(toastError),
+      }),
+    ];
   }
 
   private renderGrids(): TemplateResult {
@@ -192,36 +220,31 @@ export class HexPane extends InspectionView {
     if (this.other) stateOf(this.other).showTab(tab, file);
   }
 
-  private renderTabs(): TemplateResult[] {
-    const { hex, inspection } = this;
-    const [layout, { files, framing }] = [inspection.layout.value, inspection.info.value.storage];
-    const tab = (content: unknown, title: string, selected: boolean, show: () => void): TemplateResult =>
-      html`<button role="tab" title=${title} aria-selected=${selected} @click=${show}>${content}</button>`;
-    const planeTabs = (layout?.planes ?? []).map(({ name }, plane) =>
-      tab(
-        [layout && swatch(planeChannel(layout, plane)), name],
-        `The ${name} plane of this frame`,
-        hex.tab.value === plane,
-        () => this.showTab(plane),
-      ),
+  private renderPlaneTabs(): TemplateResult[] {
+    const layout = this.inspection.layout.value;
+    if (!layout) return [];
+    return layout.planes.map(({ name }, plane) =>
+      this.renderTab([swatch(planeChannel(layout, plane)), name], `The ${name} plane of this frame`, plane),
     );
-    const isFile = hex.tab.value === 'file';
-    if (framing.kind !== 'file-per-plane')
-      return [
-        ...planeTabs,
-        tab(
-          inspection.live ? 'Buffer' : 'File',
-          inspection.live ? 'All that the frame came with' : 'The whole file',
-          isFile,
-          () => this.showTab('file'),
-        ),
-      ];
-    const fileTabs = files.map(({ name }, file) =>
-      tab(`File ${file + 1}`, `All of ${name}`, isFile && hex.file.value === file, () =>
-        this.showTab('file', file),
-      ),
-    );
-    return [...planeTabs, ...fileTabs];
+  }
+
+  private renderFileTabs(): TemplateResult[] {
+    const { files, framing } = this.inspection.info.value.storage;
+    if (framing.kind === 'file-per-plane')
+      return files.map(({ name }, file) =>
+        this.renderTab(`File ${file + 1}`, `All of ${name}`, 'file', file),
+      );
+    if (this.inspection.live) return [this.renderTab('Buffer', 'All that the frame came with', 'file')];
+    return [this.renderTab('File', 'The whole file', 'file')];
+  }
+
+  private renderTab(content: unknown, title: string, tab: number | 'file', file?: number): TemplateResult {
+    const { hex } = this;
+    const isSelected = hex.tab.value === tab && (file === undefined || hex.file.value === file);
+    const show = (): void => this.showTab(tab, file);
+    return html`<button role="tab" title=${title} aria-selected=${isSelected} @click=${show}>
+      ${content}
+    </button>`;
   }
 
   private clearMessage(): void {

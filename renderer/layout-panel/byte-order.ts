@@ -32,10 +32,9 @@ export const byteOrderStyles = css`
 
 /** The bytes of a 4x4 picture, each line after its offset. */
 export function byteOrder({ format, recoding }: Layout): TemplateResult {
-  const cell = (samples: DiagramCell): TemplateResult =>
-    html`<td>
-      ${samples.map(({ channel, label }) => html`<span .style=${`color: ${channelColour(channel)}`}>${label}</span>`)}
-    </td>`;
+  const sample = ({ channel, label }: DiagramCell[number]): TemplateResult =>
+    html`<span .style=${`color: ${channelColour(channel)}`}>${label}</span>`;
+  const cell = (samples: DiagramCell): TemplateResult => html`<td>${samples.map(sample)}</td>`;
   return html`
     <div class="diagram">
       <table aria-label="Byte order">

@@ -30,18 +30,16 @@ export function searchFormats(query: string): FormatMatch[] {
     .sort((a, b) => a.rank - b.rank);
 }
 
+/** Lower ranks come first: a whole name before a beginning, and within each the format's own before an alias. */
 function ranked(match: FormatMatch, word: string): FormatMatch & { rank: number } {
   const spellings = [...spellingsOf(match.spec), ...match.spec.aliases];
   const tests = [(name: string) => name === word, (name: string) => name.startsWith(word)];
   for (const [level, test] of tests.entries()) {
     const index = spellings.findIndex((spelling) => test(spelling.toLowerCase()));
+    if (index < 0) continue;
     const isOwnName = index === 0 || spellings[index] === match.spec.fourcc?.trim();
-    if (index >= 0)
-      return {
-        ...match,
-        rank: 2 * level + (index === 0 ? 0 : 1),
-        alias: isOwnName ? undefined : spellings[index],
-      };
+    const rank = 2 * level + (index === 0 ? 0 : 1);
+    return { ...match, rank, alias: isOwnName ? undefined : spellings[index] };
   }
   return { ...match, rank: 2 * tests.length };
 }

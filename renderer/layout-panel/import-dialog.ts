@@ -1,4 +1,4 @@
-import { css, html, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import type { LayoutHint } from '../../app/hints/hint';
 import { parseLayoutText, refuseLongLayoutText } from '../../app/hints/layout-text';
@@ -46,6 +46,19 @@ export class ImportDialog extends Dialog {
   protected renderContent(): TemplateResult {
     const { outcome } = this;
     const found = outcome && 'hint' in outcome ? outcome : undefined;
+    const readFile = button({
+      label: 'Read a file',
+      text: 'Read a file…',
+      look: 'outlined',
+      onClick: () => this.chooseFile(),
+    });
+    const apply = button({
+      label: 'Apply',
+      text: 'Apply',
+      look: 'primary',
+      disabled: !found,
+      onClick: () => found && this.apply(found.hint),
+    });
     return html`
       <p class="muted">
         Paste the output of <span class="mono">v4l2-ctl -V</span>, <span class="mono">v4l2-ctl --all</span> or
@@ -59,14 +72,17 @@ export class ImportDialog extends Dialog {
         .value=${this.text}
         @input=${(event: Event) => this.read((event.target as HTMLTextAreaElement).value)}
       ></textarea>
-      ${outcome && 'problem' in outcome ? notice(outcome.problem, 'error') : ''}
-      ${found && [html`<p class="mono" role="status">${found.flags}</p>`, ...found.hint.notes.map((note) => notice(note))]}
-      <footer>
-        ${button({ label: 'Read a file', text: 'Read a file…', look: 'outlined', onClick: () => this.chooseFile() })}
-        <span class="grow"></span>
-        ${button({ label: 'Apply', text: 'Apply', look: 'primary', disabled: !found, onClick: () => found && this.apply(found.hint) })}
-      </footer>
+      ${this.renderOutcome()}
+      <footer>${readFile}<span class="grow"></span>${apply}</footer>
     `;
+  }
+
+  private renderOutcome(): unknown {
+    const { outcome } = this;
+    if (!outcome) return nothing;
+    if ('problem' in outcome) return notice(outcome.problem, 'error');
+    return html`<p class="mono" role="status">${outcome.flags}</p>
+      ${outcome.hint.notes.map((note) => notice(note))}`;
   }
 
   private async read(text: string): Promise<void> {

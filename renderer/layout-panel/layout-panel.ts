@@ -10,12 +10,13 @@ import { counted, grouped, parseCount, parseSize } from '../../app/text/numbers'
 import { InspectionView } from '../session/inspection-view';
 import { actionButton } from '../shell/actions';
 import { onRequest } from '../shell/ui-requests';
-import { controls, section } from '../theme/controls';
+import { controls } from '../theme/controls';
+import { section } from '../theme/section';
 import { field } from '../widgets/field';
-import { fold, notice, prose, select, type Choices } from '../widgets/parts';
+import { fold, formRow, notice, prose, select, type Choices } from '../widgets/parts';
 import { byteOrder, byteOrderStyles } from './byte-order';
 import './format-picker';
-import { planeTable } from './plane-table';
+import { planeTable, planeTableStyles } from './plane-table';
 import { framingFields, sampleFields } from './storage-fields';
 
 const ORIGINS: Record<SourceInfo['origin'], string> = {
@@ -52,6 +53,7 @@ export class LayoutPanel extends InspectionView {
     controls,
     section,
     byteOrderStyles,
+    planeTableStyles,
     css`
       .origin {
         margin-left: 6px;
@@ -69,32 +71,9 @@ export class LayoutPanel extends InspectionView {
       .aside {
         font-size: 11px;
       }
-      .pair > :is(input, select) {
-        flex: 1;
-        width: 0;
-      }
+
       .pair > select:last-child {
         flex: 1.3;
-      }
-      .planes {
-        display: grid;
-        grid-template-columns: 62px minmax(0, 1.2fr) minmax(0, 1fr) minmax(0, 1fr);
-        align-items: center;
-        gap: 4px 6px;
-      }
-      .planes .heading {
-        padding-right: 8px;
-        font-size: 11px;
-        text-align: right;
-      }
-      .planes input {
-        text-align: right;
-      }
-      .planes select {
-        border-color: transparent;
-        background-color: transparent;
-        color: var(--muted);
-        text-align: right;
       }
       .tools {
         gap: 2px;
@@ -118,28 +97,14 @@ export class LayoutPanel extends InspectionView {
 
   override render(): TemplateResult {
     const { editor, info } = this.inspection;
-    const [{ request, origin }, layout, error] = [
-      editor.current.value,
-      editor.layout.value,
-      editor.error.value,
-    ];
-    const badge = ORIGINS[this.inspection.isGenerator ? 'generator' : origin];
+    const { origin } = editor.current.value;
+    const layout = editor.layout.value;
+    const error = editor.error.value;
+    const canSave = layout !== undefined && info.value.lasting;
     return html`
-      <header>
-        <h2>Layout</h2>
-        ${badge && html`<span class="origin clip" title="Where this layout came from">${badge}</span>`}
-        <span class="grow"></span>
-        ${actionButton('detect', { icon: ScanSearch })}
-        ${actionButton('undo', { icon: Undo2, disabled: !editor.canUndo.value })}
-        ${actionButton('redo', { icon: Redo2, disabled: !editor.canRedo.value })}
-        ${actionButton('copyCommandLine', { icon: SquareTerminal, disabled: !layout })}
-      </header>
+      ${this.renderHeader()}
       <div class="form">
-        <span class="name">Format</span>
-        <ss-format-picker
-          .value=${request.format === undefined ? '' : (findFormat(request.format)?.spec.name ?? request.format)}
-          .choose=${(format: string) => this.inspection.chooseFormat(format)}
-        ></ss-format-picker>
+        ${this.renderFormat()}
         ${layout && html`<span class="description muted">${describeFormat(layout.format)}</span>`}
         <span class="name">Size</span>
         <div class="row pair">
@@ -155,9 +120,30 @@ export class LayoutPanel extends InspectionView {
       <div class="row tools">
         ${actionButton('showPresets', { icon: Bookmark, text: 'Presets' })}
         ${actionButton('importLayout', { icon: ClipboardPaste, text: 'From text' })}
-        ${actionButton('saveSidecar', { icon: Save, text: 'Save sidecar', disabled: !layout || !info.value.lasting })}
+        ${actionButton('saveSidecar', { icon: Save, text: 'Save sidecar', disabled: !canSave })}
       </div>
     `;
+  }
+
+  private renderHeader(): TemplateResult {
+    const { editor, isGenerator } = this.inspection;
+    const badge = ORIGINS[isGenerator ? 'generator' : editor.current.value.origin];
+    return html`<header>
+      <h2>Layout</h2>
+      ${badge && html`<span class="origin clip" title="Where this layout came from">${badge}</span>`}
+      <span class="grow"></span>
+      ${actionButton('detect', { icon: ScanSearch })}
+      ${actionButton('undo', { icon: Undo2, disabled: !editor.canUndo.value })}
+      ${actionButton('redo', { icon: Redo2, disabled: !editor.canRedo.value })}
+      ${actionButton('copyCommandLine', { icon: SquareTerminal, disabled: !editor.layout.value })}
+    </header>`;
+  }
+
+  private renderFormat(): TemplateResult {
+    const { format } = this.inspection.editor.request.value;
+    const name = format === undefined ? '' : (findFormat(format)?.spec.name ?? format);
+    const choose = (chosen: string): void => this.inspection.chooseFormat(chosen);
+    return formRow('Format', html`<ss-format-picker .value=${name} .choose=${choose}></ss-format-picker>`);
   }
 
   /** That a name gave the layout is no cause for alarm, so it is said quietly. */
@@ -189,10 +175,11 @@ export class LayoutPanel extends InspectionView {
     const { editor } = this.inspection;
     if (model === 'opaque') return nothing;
     const matrices = matricesFor(model).map((matrix) => [matrix, MATRIX_NAMES[matrix]] as const);
+    const matrixMenu = select('Matrix', matrices, colour.matrix, (matrix) => editor.change({ matrix }));
+    const rangeMenu = select('Range', RANGES, colour.range, (range) => editor.change({ range }));
     return html`<span class="name">Colour</span>
       <div class="row pair">
-        ${model === 'yuv' || model === 'hsv' ? select('Matrix', matrices, colour.matrix, (matrix) => editor.change({ matrix })) : nothing}
-        ${model === 'hsv' ? nothing : select('Range', RANGES, colour.range, (range) => editor.change({ range }))}
+        ${model === 'yuv' || model === 'hsv' ? matrixMenu : nothing} ${model === 'hsv' ? nothing : rangeMenu}
       </div>`;
   }
 

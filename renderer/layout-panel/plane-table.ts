@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { messageOf } from '../../app/input-error';
 import type { Layout, LayoutRequest } from '../../app/layout/layout';
 import { strideStep } from '../../app/layout/planes';
@@ -6,7 +6,7 @@ import type { PerPlaneField } from '../../app/layout/request';
 import { hex } from '../../app/text/numbers';
 import { withAlignment, withTypedValue } from '../session/layout-changes';
 import type { LayoutEditor } from '../session/layout-editor';
-import { planeChannel } from '../viewer/scenes/padded-plane';
+import { planeChannel } from '../theme/palette';
 import { field } from '../widgets/field';
 import { select, swatch } from '../widgets/parts';
 
@@ -16,6 +16,29 @@ const COLUMNS = [
   { field: 'rows', key: 'rows', title: 'Rows', multiples: [1, 2, 8, 16, 32, 64] },
 ] as const;
 type Column = (typeof COLUMNS)[number];
+
+export const planeTableStyles = css`
+  .planes {
+    display: grid;
+    grid-template-columns: 62px minmax(0, 1.2fr) minmax(0, 1fr) minmax(0, 1fr);
+    align-items: center;
+    gap: 4px 6px;
+  }
+  .planes .heading {
+    padding-right: 8px;
+    font-size: 11px;
+    text-align: right;
+  }
+  .planes input {
+    text-align: right;
+  }
+  .planes select {
+    border-color: transparent;
+    background-color: transparent;
+    color: var(--muted);
+    text-align: right;
+  }
+`;
 
 /** Each plane's offset, stride and stored rows. Those that nobody set are dimmed, and follow the others. */
 export function planeTable(editor: LayoutEditor, layout: Layout): TemplateResult {
@@ -37,15 +60,14 @@ function planeField(editor: LayoutEditor, layout: Layout, plane: number, column:
   const given = request[column.field]?.[plane] ?? undefined;
   const value = given ?? layout.planes[plane][column.key];
   const planeFormat = layout.format.planes[plane];
+  const steps = { offsets: 1, strides: strideStep(planeFormat), rows: planeFormat.tiling?.lines ?? 1 };
   return field({
     label: `${layout.planes[plane].name} ${column.key}`,
     tooltip: `${value} = ${hex(value)}. Type a number, hex, or "align to 64". Clear it for the default.`,
     value,
     automatic: given === undefined,
     invalid: error?.field === column.field && (error.plane ?? 0) === plane,
-    step: { offsets: 1, strides: strideStep(planeFormat), rows: planeFormat.tiling?.lines ?? 1 }[
-      column.field
-    ],
+    step: steps[column.field],
     enter: (text) => editor.set(withTypedValue(request, column.field, plane, text)),
     onRefusal: (message) => editor.refuse(message, column.field, plane),
   });

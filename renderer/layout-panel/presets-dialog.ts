@@ -2,7 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { Trash2 } from 'lucide';
 import { messageOf } from '../../app/input-error';
-import { alignRequest, ALIGNMENT_PRESETS } from '../../app/layout/alignment';
+import { ALIGNMENT_PRESETS, alignRequest, type AlignmentPreset } from '../../app/layout/alignment';
 import { layoutFlags } from '../../app/layout/flags';
 import { LayoutError, type LayoutRequest } from '../../app/layout/layout';
 import { minimalRequest } from '../../app/layout/request';
@@ -57,8 +57,7 @@ export class PresetsDialog extends Dialog {
   }
 
   protected renderContent(): TemplateResult {
-    const { editor } = this.inspection;
-    const hasLayout = editor.layout.value !== undefined;
+    const hasLayout = this.inspection.editor.layout.value !== undefined;
     return html`
       <section>
         <h2>Your layouts</h2>
@@ -81,12 +80,7 @@ export class PresetsDialog extends Dialog {
       </section>
       <section>
         <h2>Pad this format and size like a platform</h2>
-        ${ALIGNMENT_PRESETS.map(
-          (preset) =>
-            html`<div class="row">
-              ${this.renderPreset(preset.title, sentence(preset.rule), () => alignRequest(editor.request.value, preset), !hasLayout)}
-            </div>`,
-        )}
+        ${ALIGNMENT_PRESETS.map((preset) => this.renderPlatform(preset))}
       </section>
       ${this.problem ? notice(this.problem, 'error') : nothing}
     `;
@@ -98,6 +92,14 @@ export class PresetsDialog extends Dialog {
     return html`<div class="row">
       ${this.renderPreset(name, detail, () => layout)}
       ${button({ icon: Trash2, label: `Delete ${name}`, onClick: () => send('deletePreset', { name }) })}
+    </div>`;
+  }
+
+  private renderPlatform(preset: AlignmentPreset): TemplateResult {
+    const { editor } = this.inspection;
+    const request = (): LayoutRequest => alignRequest(editor.request.value, preset);
+    return html`<div class="row">
+      ${this.renderPreset(preset.title, sentence(preset.rule), request, !editor.layout.value)}
     </div>`;
   }
 
@@ -123,10 +125,8 @@ export class PresetsDialog extends Dialog {
   private save(event: SubmitEvent): void {
     event.preventDefault();
     const form = event.target as HTMLFormElement;
-    const [name, layout] = [
-      String(new FormData(form).get('name')).trim(),
-      this.inspection.editor.layout.value,
-    ];
+    const name = String(new FormData(form).get('name')).trim();
+    const layout = this.inspection.editor.layout.value;
     if (name && layout) send('savePreset', { name, layout: minimalRequest(layout) });
     form.reset();
   }

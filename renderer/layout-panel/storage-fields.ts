@@ -9,7 +9,7 @@ import { alignUp, parseCount } from '../../app/text/numbers';
 import { parseAlignTo } from '../session/layout-changes';
 import type { LayoutEditor } from '../session/layout-editor';
 import { field } from '../widgets/field';
-import { select, type Choices } from '../widgets/parts';
+import { formRow, select, type Choices } from '../widgets/parts';
 
 const ENDIANS: Choices<Endian> = [
   ['le', 'Little-endian'],
@@ -22,47 +22,52 @@ const PACKINGS: Choices<Packing | undefined> = [
 ];
 
 export function framingFields(editor: LayoutEditor, layout: Layout): TemplateResult {
-  return html`<div class="form">
-    <span class="name">Skip</span
-    >${numberField(editor, 'skip', 'Skip', layout.skip, 'Bytes before the first frame')}
-    <span class="name">Frame size</span>
-    ${numberField(editor, 'frameSize', 'Frame size', layout.frameSize, 'The distance between frames. Type a number, hex, or "align to 4096".', layout.dataEnd)}
-  </div>`;
+  const skip = numberField(editor, 'skip', 'Skip', layout.skip, 'Bytes before the first frame');
+  const tooltip = 'The distance between frames. Type a number, hex, or "align to 4096".';
+  const frameSize = numberField(editor, 'frameSize', 'Frame size', layout.frameSize, tooltip, layout.dataEnd);
+  return html`<div class="form">${formRow('Skip', skip)}${formRow('Frame size', frameSize)}</div>`;
 }
 
 /** Nothing for formats whose samples are plain bytes. */
-export function sampleFields(editor: LayoutEditor, layout: Layout): TemplateResult | undefined {
-  const now = recodingOptions(layout.format);
-  const own = recodingOptions(resolveFormat(layout.format.name));
-  if (Object.keys(own).length === 0) return undefined;
-  const packings: Choices<Packing | undefined> = own.packing
+export function sampleFields(editor: LayoutEditor, { format }: Layout): unknown[] {
+  const own = recodingOptions(resolveFormat(format.name));
+  if (Object.keys(own).length === 0) return [];
+  const { bits, shift, endian, packing } = recodingOptions(format);
+  return [
+    bits === undefined ? nothing : bitsRow(editor, bits, shift),
+    endian === undefined ? nothing : byteOrderRow(editor, endian),
+    'packing' in own ? packingRow(editor, packing, own.packing !== undefined) : nothing,
+  ];
+}
+
+function bitsRow(editor: LayoutEditor, bits: number, shift: number | undefined): TemplateResult {
+  const fields = [numberField(editor, 'bits', 'Bits', bits, 'Bits in a sample')];
+  if (shift !== undefined)
+    fields.push(
+      html`<span class="muted">shifted by</span>`,
+      numberField(editor, 'shift', 'Shift', shift, 'The sample is (word >> shift) & (2^bits − 1)'),
+    );
+  return formRow('Bits', html`<div class="row pair">${fields}</div>`);
+}
+
+function byteOrderRow(editor: LayoutEditor, chosen: Endian): TemplateResult {
+  const menu = select('Byte order', ENDIANS, chosen, (endian) => editor.change({ endian }));
+  return formRow('Byte order', menu);
+}
+
+function packingRow(
+  editor: LayoutEditor,
+  chosen: Packing | undefined,
+  isPackedFormat: boolean,
+): TemplateResult {
+  const choices: Choices<Packing | undefined> = isPackedFormat
     ? PACKINGS
     : [[undefined, 'As the format says'], ...PACKINGS];
-  const repack = (packing?: Packing): void =>
-    editor.set(
-      packing
-        ? mergeRequests(editor.request.value, { packing })
-        : { ...editor.request.value, packing, strides: undefined },
-    );
-  const bits =
-    typeof now.bits === 'number'
-      ? numberField(editor, 'bits', 'Bits', now.bits, 'Bits in a sample')
-      : nothing;
-  const shift =
-    typeof now.shift === 'number' &&
-    numberField(editor, 'shift', 'Shift', now.shift, 'The sample is (word >> shift) & (2^bits − 1)');
-  return html`
-    ${
-      bits === nothing
-        ? nothing
-        : html`<span class="name">Bits</span>
-            <div class="row pair">
-              ${bits}${shift ? html`<span class="muted">shifted by</span>${shift}` : nothing}
-            </div>`
-    }
-    ${now.endian ? html`<span class="name">Byte order</span>${select('Byte order', ENDIANS, now.endian as Endian, (endian) => editor.change({ endian }))}` : nothing}
-    ${'packing' in own ? html`<span class="name">Packing</span>${select('Packing', packings, now.packing as Packing | undefined, repack)}` : nothing}
-  `;
+  const repack = (packing?: Packing): void => {
+    const request = editor.request.value;
+    editor.set(packing ? mergeRequests(request, { packing }) : { ...request, packing, strides: undefined });
+  };
+  return formRow('Packing', select('Packing', choices, chosen, repack));
 }
 
 /** With `least`, the field also takes "align to N". */

@@ -5,9 +5,10 @@ import { rateText, type CaptureSettings, type DeviceFormat, type DeviceOffer } f
 import type { Granted, StreamFormat } from '../../app/live/stream-format';
 import { parseCountList, parseDecimal, parseSize } from '../../app/text/numbers';
 import { server } from '../server/connection';
-import { controls, section } from '../theme/controls';
+import { controls } from '../theme/controls';
+import { section } from '../theme/section';
 import { field } from '../widgets/field';
-import { notice, select } from '../widgets/parts';
+import { formRow, notice, select } from '../widgets/parts';
 import { LiveView } from './live-view';
 
 /** What is asked of the device, and what its driver granted. */
@@ -52,7 +53,13 @@ export class CameraPanel extends LiveView {
     if (!device)
       return html`<header><h2>Camera</h2></header>
         <p class="muted">The device has not been opened yet.</p>`;
-    const api = `${device.driver}, ${device.multiPlanar ? 'multi' : 'single'}-planar${format?.granted ? `, ${format.granted.method}` : ''}`;
+    const api = [
+      device.driver,
+      device.multiPlanar ? 'multi-planar' : 'single-planar',
+      format?.granted?.method,
+    ]
+      .filter(Boolean)
+      .join(', ');
     return html`
       <header>
         <h2>Camera</h2>
@@ -69,11 +76,11 @@ export class CameraPanel extends LiveView {
     const choices = inputs.map(
       ({ index, name, hasSignal }) => [index, hasSignal ? name : `${name} (no signal)`] as const,
     );
-    return html`<span class="name">Input</span
-      >${select('Input', choices, input ?? 0, (chosen) => this.ask({ input: chosen }))}`;
+    const menu = select('Input', choices, input ?? 0, (chosen) => this.ask({ input: chosen }));
+    return formRow('Input', menu);
   }
 
-  private renderFormat({ formats, input }: DeviceOffer, stream?: StreamFormat): TemplateResult {
+  private renderFormat({ formats, input }: DeviceOffer, stream?: StreamFormat): unknown[] {
     const granted = stream?.granted;
     const offered = formats.find(({ fourcc }) => fourcc === granted?.fourcc);
     const choices = formats.map(({ name, description }) => [name, `${name} – ${description}`] as const);
@@ -84,17 +91,19 @@ export class CameraPanel extends LiveView {
       height: granted?.height,
       fps: stream?.asked?.fps,
     };
-    return html`
-      <span class="name">Format</span>
-      ${select('Capture format', offered ? choices : [['', 'Choose…'], ...choices], offered?.name ?? '', (format) => this.ask({ ...kept, format }))}
-      ${
-        granted && [
-          this.renderSize(granted, offered, kept),
-          this.renderRate(granted, { ...kept, strides: stream.asked?.strides }),
-          offered?.compressed ? nothing : this.renderStride(stream, kept),
-        ]
-      }
-    `;
+    const menu = select(
+      'Capture format',
+      offered ? choices : [['', 'Choose…'], ...choices],
+      offered?.name ?? '',
+      (format) => this.ask({ ...kept, format }),
+    );
+    if (!granted) return [formRow('Format', menu)];
+    return [
+      formRow('Format', menu),
+      this.renderSize(granted, offered, kept),
+      this.renderRate(granted, { ...kept, strides: stream.asked?.strides }),
+      offered?.compressed ? nothing : this.renderStride(stream, kept),
+    ];
   }
 
   private renderSize(
@@ -110,43 +119,39 @@ export class CameraPanel extends LiveView {
     const choices = [...new Set([...listed, present])].map(
       (size) => [size, size.replace('x', ' × ')] as const,
     );
-    const range = offered?.sizeRange;
-    return html`<span class="name">Size</span>
-      ${listed.length > 0 ? select('Capture size', choices, present, resize) : this.textField('Capture size', present, resize)}
-      ${range && html`<span class="hint muted">${range.width.min}x${range.height.min} to ${range.width.max}x${range.height.max}, in steps of ${range.width.step}x${range.height.step}</span>`}`;
+    const input =
+      listed.length > 0
+        ? select('Capture size', choices, present, resize)
+        : this.textField('Capture size', present, resize);
+    return formRow('Size', [input, offered?.sizeRange && sizeHint(offered.sizeRange)]);
   }
 
   private renderRate({ fps, rates, rateRange }: Granted, kept: CaptureSettings): unknown {
     if (fps === undefined) return nothing;
+    const choose = (rate: number): void => this.ask({ ...kept, fps: rate });
+    if (rateRange)
+      return formRow('Rate', [
+        this.textField('Capture rate', rateText(fps), (text) => choose(parseDecimal(text, 'rate'))),
+        hint(`${rateText(rateRange.min)} to ${rateText(rateRange.max)} fps`),
+      ]);
     const choices = [...new Set([...rates, fps])]
       .sort((a, b) => a - b)
       .map((rate) => [rate, `${rateText(rate)} fps`] as const);
-    return html`<span class="name">Rate</span> ${
-        rateRange
-          ? html`${this.textField('Capture rate', rateText(fps), (text) => this.ask({ ...kept, fps: parseDecimal(text, 'rate') }))}
-              <span class="hint muted">${rateText(rateRange.min)} to ${rateText(rateRange.max)} fps</span>`
-          : select(
-              'Capture rate',
-              choices,
-              fps,
-              (rate) => this.ask({ ...kept, fps: rate }),
-              choices.length < 2,
-            )
-      }`;
+    return formRow('Rate', select('Capture rate', choices, fps, choose, choices.length < 2));
   }
 
   private renderStride({ asked, layout }: StreamFormat, kept: CaptureSettings): TemplateResult {
-    const enter = (text: string): void =>
-      this.ask({ ...kept, strides: text === '' ? undefined : parseCountList(text, 'stride') });
-    return html`<span class="name">Stride</span>${field({
-        label: 'Capture stride',
-        tooltip:
-          "Bytes per line to ask the driver for, with commas between planes. Clear it for the driver's own.",
-        value: layout.strides?.join(','),
-        automatic: !asked?.strides,
-        enter,
-        onRefusal: (message) => (this.problem = message),
-      })}`;
+    const input = field({
+      label: 'Capture stride',
+      tooltip:
+        "Bytes per line to ask the driver for, with commas between planes. Clear it for the driver's own.",
+      value: layout.strides?.join(','),
+      automatic: !asked?.strides,
+      enter: (text) =>
+        this.ask({ ...kept, strides: text === '' ? undefined : parseCountList(text, 'stride') }),
+      onRefusal: (message) => (this.problem = message),
+    });
+    return formRow('Stride', input);
   }
 
   private textField(label: string, value: string, enter: (text: string) => void): TemplateResult {
@@ -162,6 +167,16 @@ export class CameraPanel extends LiveView {
       .then(() => server.command('configureCamera', { source, settings }))
       .catch((error) => (this.problem = messageOf(error)));
   }
+}
+
+function hint(text: string): TemplateResult {
+  return html`<span class="hint muted">${text}</span>`;
+}
+
+function sizeHint({ width, height }: NonNullable<DeviceFormat['sizeRange']>): TemplateResult {
+  return hint(
+    `${width.min}x${height.min} to ${width.max}x${height.max}, in steps of ${width.step}x${height.step}`,
+  );
 }
 
 function renderChanges({ changes = [] }: StreamFormat): unknown {

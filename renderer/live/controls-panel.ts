@@ -6,7 +6,8 @@ import { messageOf } from '../../app/input-error';
 import { isResettable, type Control, type ControlValue } from '../../app/live/control';
 import { server } from '../server/connection';
 import { send } from '../session/session';
-import { controls, section } from '../theme/controls';
+import { controls } from '../theme/controls';
+import { section } from '../theme/section';
 import { button, fold, notice } from '../widgets/parts';
 import { NewestWins } from '../workers/newest-wins';
 import { controlInput, restriction } from './control-input';
@@ -85,6 +86,17 @@ export class ControlsPanel extends LiveView {
     const groups = Map.groupBy(shown, ({ node, nodeName, group }) =>
       node.includes('v4l-subdev') ? `${nodeName}: ${group}` : group,
     );
+    const renderGroup = ([title, members]: [string, Control[]]): TemplateResult => {
+      const rows = repeat(members, keyOf, (control) => this.renderControl(control));
+      return fold(title || 'Controls', rows, true);
+    };
+    const resetAll = button({
+      label: 'Reset all controls',
+      text: 'Reset all',
+      tooltip: 'Give every control its default',
+      look: 'outlined',
+      onClick: () => send('resetControls', { source: this.source }),
+    });
     return html`
       <div class="row">
         <input
@@ -94,18 +106,9 @@ export class ControlsPanel extends LiveView {
           placeholder="Filter controls"
           @input=${(event: Event) => (this.filter = (event.target as HTMLInputElement).value)}
         />
-        ${button({ label: 'Reset all controls', text: 'Reset all', tooltip: 'Give every control its default', look: 'outlined', onClick: () => send('resetControls', { source: this.source }) })}
+        ${resetAll}
       </div>
-      ${repeat(
-        groups,
-        ([title]) => title,
-        ([title, members]) =>
-          fold(
-            title || 'Controls',
-            repeat(members, keyOf, (control) => this.renderControl(control)),
-            true,
-          ),
-      )}
+      ${repeat(groups, ([title]) => title, renderGroup)}
       ${shown.length === 0 ? html`<p class="muted">No control has that in its name.</p>` : nothing}
     `;
   }
@@ -119,25 +122,29 @@ export class ControlsPanel extends LiveView {
     return html`<div class="control ${restricted ? 'restricted' : ''}" data-control=${name}>
       <span class="label" title=${name}>${label}${restricted && html`<small>${restricted}</small>`}</span>
       <div class="row">${controlInput(control, { set: (next) => this.write(control, next), refuse })}</div>
-      ${isChanged ? button({ icon: Undo2, label: `Reset ${label}`, tooltip: `Back to its default, ${control.default}`, onClick: () => this.write(control) }) : nothing}
+      ${isChanged ? this.renderReset(control) : nothing}
       ${this.problem?.key === key ? notice(this.problem.message, 'error') : nothing}
     </div>`;
   }
 
+  private renderReset(control: Control): TemplateResult {
+    return button({
+      icon: Undo2,
+      label: `Reset ${control.label}`,
+      tooltip: `Back to its default, ${control.default}`,
+      onClick: () => this.write(control),
+    });
+  }
+
+  /** Without a value, the control gets its default. */
   private write(control: Control, value?: ControlValue): void {
     const key = keyOf(control);
     const queue =
       this.writes.get(key) ?? new NewestWins((error) => (this.problem = { key, message: messageOf(error) }));
     this.writes.set(key, queue);
     this.problem = undefined;
-    queue.submit(
-      async () =>
-        void (await server.command('setControl', {
-          source: this.source,
-          node: control.node,
-          id: control.id,
-          value,
-        })),
-    );
+    queue.submit(async () => {
+      await server.command('setControl', { source: this.source, node: control.node, id: control.id, value });
+    });
   }
 }

@@ -3,7 +3,8 @@ import { customElement } from 'lit/decorators.js';
 import type { FrameFacts } from '../../app/live/frame-facts';
 import type { Health } from '../../app/live/health';
 import { grouped, hex } from '../../app/text/numbers';
-import { controls, section } from '../theme/controls';
+import { controls } from '../theme/controls';
+import { section } from '../theme/section';
 import { fold } from '../widgets/parts';
 import { LiveView } from './live-view';
 

@@ -114,7 +114,9 @@ export class LiveFeed implements Feed {
       held.value === undefined ? playing.value : held.value !== this.buffer.value?.facts.number,
     );
     const { promise, resolve } = Promise.withResolvers<unknown>();
-    const stop = effect(() => void (isWanted.value && resolve(true)));
+    const stop = effect(() => {
+      if (isWanted.value) resolve(true);
+    });
     const listening = new AbortController();
     signal.addEventListener('abort', resolve, { signal: listening.signal });
     return promise.finally(() => {

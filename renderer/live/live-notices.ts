@@ -66,7 +66,8 @@ export class LiveNotices extends LiveView {
   override render(): TemplateResult {
     const flaws = this.flaws.value;
     return html`<div class="stack">
-      ${flaws && html`<div class="row">${notice(flaws, 'error')}</div>`}${this.renderRecording()}${this.renderFault()}
+      ${flaws && html`<div class="row">${notice(flaws, 'error')}</div>`} ${this.renderRecording()}
+      ${this.renderFault()}
     </div>`;
   }
 

@@ -81,50 +81,61 @@ export class LiveTransport extends LiveView {
   override render(): TemplateResult {
     const { state, playback } = this.feed;
     const [playing, phase] = [playback.playing.value, state.latest('state')?.state ?? 'starting'];
-    const onBadFrame = state.latest('pause')?.onBadFrame ?? false;
-    const recording = state.latest('recording')?.recording;
-    const isPaused = !playing && phase !== 'ended';
+    const hasEnded = phase === 'ended';
+    const isPaused = !playing && !hasEnded;
+    const playLook = playing ? { icon: Pause, label: 'Pause' } : { icon: Play, label: 'Go live' };
     return html`<div class="row bar">
       ${actionButton('previousFrame', { icon: StepBack })}
-      ${actionButton('togglePlay', { icon: playing ? Pause : Play, label: playing ? 'Pause' : 'Go live', disabled: phase === 'ended' })}
+      ${actionButton('togglePlay', { ...playLook, disabled: hasEnded })}
       ${actionButton('nextFrame', { icon: StepForward, disabled: playing })}
       <span class="row state ${isPaused ? '' : phase}" data-testid="live-state"
         ><span class="swatch"></span>${isPaused ? 'Paused' : STATES[phase]}</span
       >
-      ${playing ? this.renderSummary() : this.renderScrubber()}
-      ${button({ icon: OctagonPause, label: 'Pause on a bad frame', tooltip: 'Pause by itself on the first frame that is short or flagged as damaged', pressed: onBadFrame, onClick: () => send('setPausing', { source: this.source, onBadFrame: !onBadFrame }) })}
+      ${playing ? this.renderSummary() : this.renderScrubber()} ${this.renderPauseOnBadFrame()}
       <span class="rule"></span>
-      ${actionButton('snapshot', { icon: Camera, text: 'Snapshot' })}
-      <span class=${recording?.active ? 'recording' : ''}>
-        ${actionButton('toggleRecording', recording?.active ? { icon: Square, label: 'Stop recording', text: `Stop, ${counted(recording.frames, 'frame')}` } : { icon: Circle, label: 'Record', text: 'Record', disabled: phase === 'ended' })}
-      </span>
+      ${actionButton('snapshot', { icon: Camera, text: 'Snapshot' })} ${this.renderRecord(hasEnded)}
     </div>`;
   }
 
-  private renderSummary(): TemplateResult {
-    const {
-      fps,
-      lostByDriver = 0,
-      errorFrames = 0,
-      shortFrames = 0,
-    } = this.feed.state.latest('health')?.health ?? {};
-    const troubles = Object.entries({ lost: lostByDriver, damaged: errorFrames, short: shortFrames }).filter(
-      ([, count]) => count > 0,
-    );
-    const isStreaming = this.feed.state.latest('state')?.state === 'streaming';
-    const isReinterpreted =
-      this.inspection.info.value.live === 'device' &&
-      this.inspection.editor.current.value.origin !== 'driver';
-    const remarks = [
-      ...troubles.map(([what, count]) => `${grouped(count)} ${what}`),
-      ...(isReinterpreted ? ['reinterpreted'] : []),
-    ];
-    return html`<span class="grow clip muted">
-      ${fps && isStreaming ? html`<span class="rate">${fps.toFixed(1)} fps</span>` : nothing}<span
-        class="trouble"
-        >${remarks.join(' · ')}</span
-      >
+  private renderPauseOnBadFrame(): TemplateResult {
+    const onBadFrame = this.feed.state.latest('pause')?.onBadFrame ?? false;
+    return button({
+      icon: OctagonPause,
+      label: 'Pause on a bad frame',
+      tooltip: 'Pause by itself on the first frame that is short or flagged as damaged',
+      pressed: onBadFrame,
+      onClick: () => send('setPausing', { source: this.source, onBadFrame: !onBadFrame }),
+    });
+  }
+
+  private renderRecord(hasEnded: boolean): TemplateResult {
+    const recording = this.feed.state.latest('recording')?.recording;
+    const look = recording?.active
+      ? { icon: Square, label: 'Stop recording', text: `Stop, ${counted(recording.frames, 'frame')}` }
+      : { icon: Circle, label: 'Record', text: 'Record', disabled: hasEnded };
+    return html`<span class=${recording?.active ? 'recording' : ''}>
+      ${actionButton('toggleRecording', look)}
     </span>`;
+  }
+
+  private renderSummary(): TemplateResult {
+    const { state } = this.feed;
+    const fps = state.latest('health')?.health.fps;
+    const isStreaming = state.latest('state')?.state === 'streaming';
+    const rate = fps && isStreaming ? html`<span class="rate">${fps.toFixed(1)} fps</span>` : nothing;
+    const troubles = html`<span class="trouble">${this.troubles().join(' · ')}</span>`;
+    return html`<span class="grow clip muted">${rate}${troubles}</span>`;
+  }
+
+  private troubles(): string[] {
+    const { info, editor } = this.inspection;
+    const health = this.feed.state.latest('health')?.health;
+    const counts = { lost: health?.lostByDriver, damaged: health?.errorFrames, short: health?.shortFrames };
+    const faults = Object.entries(counts).flatMap(([what, count]) =>
+      count ? `${grouped(count)} ${what}` : [],
+    );
+    const isReinterpreted = info.value.live === 'device' && editor.current.value.origin !== 'driver';
+    return isReinterpreted ? [...faults, 'reinterpreted'] : faults;
   }
 
   private renderScrubber(): TemplateResult {

@@ -49,14 +49,17 @@ export class RemoteDialog extends Dialog {
     const typed = String(new FormData(event.target as HTMLFormElement).get('location')).trim();
     this.isConnecting = true;
     this.problem = undefined;
-    await server
-      .command('openRemote', {
-        location: typed.includes('://') ? typed : `ssh://${typed.replace(/:(?=\/)/, '')}`,
-      })
-      .then(
-        () => this.close(),
-        (error) => (this.problem = messageOf(error)),
-      );
+    try {
+      await server.command('openRemote', { location: asLocation(typed) });
+      this.close();
+    } catch (error) {
+      this.problem = messageOf(error);
+    }
     this.isConnecting = false;
   }
+}
+
+/** Also takes a bare host, and scp's "host:/path". */
+function asLocation(typed: string): string {
+  return typed.includes('://') ? typed : `ssh://${typed.replace(/:(?=\/)/, '')}`;
 }

@@ -2,7 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { PinOff } from 'lucide';
 import { classifyByte } from '../../app/samples/classify';
-import { sliceMask } from '../../app/samples/locate';
+import { sliceMask, type PlacedSlice } from '../../app/samples/locate';
 import { probePixel, type ProbedSample } from '../../app/samples/probe';
 import { classifyFileByte, describeByteRole } from '../../app/storage/file-byte';
 import { isMissing } from '../../app/storage/frame';
@@ -10,7 +10,8 @@ import { grouped, hex } from '../../app/text/numbers';
 import type { ShownFrame } from '../frames/shown-frame';
 import type { Target } from '../session/focus';
 import { InspectionView } from '../session/inspection-view';
-import { controls, section } from '../theme/controls';
+import { controls } from '../theme/controls';
+import { section } from '../theme/section';
 import { button, sentence, swatch } from '../widgets/parts';
 
 /** The values and offsets of whatever is pointed at, or else pinned. */
@@ -128,26 +129,28 @@ export class ProbePanel extends InspectionView {
   }
 
   private renderSample(frame: ShownFrame, { channel, value, bits, slices }: ProbedSample): TemplateResult {
-    const places = [...slices]
-      .sort((a, b) => a.offset - b.offset)
-      .map((slice) => {
-        const { offset } = this.inspection.address(frame, slice.offset);
-        const range = sliceMask(slice) === 0xff ? '' : `[${slice.shift + slice.bits - 1}:${slice.shift}]`;
-        const show = (): unknown =>
-          (this.inspection.focus.revealed.value = {
-            target: { kind: 'byte', frameOffset: slice.offset },
-            in: ['hex'],
-          });
-        return html`<button class="link" title="Show byte ${grouped(offset)} in the hex view" @click=${show}>
-          <span>${hex(offset)}<span class="muted">${range}</span></span>
-        </button>`;
-      });
+    const places = slices
+      .toSorted((a, b) => a.offset - b.offset)
+      .map((slice) => this.renderSlice(frame, slice));
     return html`<tr data-channel=${channel}>
       <td>${swatch(channel)} ${channel}</td>
       <td class="value">${value ?? 'missing'}</td>
       <td class="muted">${value === undefined ? '' : hex(value, Math.ceil(bits / 4))}</td>
       <td>${places}</td>
     </tr>`;
+  }
+
+  /** The byte's address, with the bits that are meant unless that is all eight. */
+  private renderSlice(frame: ShownFrame, slice: PlacedSlice): TemplateResult {
+    const { offset } = this.inspection.address(frame, slice.offset);
+    const range = sliceMask(slice) === 0xff ? '' : `[${slice.shift + slice.bits - 1}:${slice.shift}]`;
+    const show = (): void => {
+      const target = { kind: 'byte', frameOffset: slice.offset } as const;
+      this.inspection.focus.revealed.value = { target, in: ['hex'] };
+    };
+    return html`<button class="link" title="Show byte ${grouped(offset)} in the hex view" @click=${show}>
+      <span>${hex(offset)}<span class="muted">${range}</span></span>
+    </button>`;
   }
 }
 

@@ -69,24 +69,29 @@ export class BitsScope extends ScopeView<'bits'> {
     if (!channels) return nothing;
     const depth = Math.max(...channels.map(({ bits }) => bits));
     const bits = Array.from({ length: depth }, (_, index) => depth - 1 - index);
+    const caption = chosen
+      ? `The picture is white where bit ${chosen.bit} of ${chosen.channel} is set.`
+      : 'How often each bit is set, in percent. Choose one to see its plane.';
     return html`<div class="fill scrolls">
       <table aria-label="Bit activity">
         <tr>
           <th>Bit</th>
           ${bits.map((bit) => html`<th>${bit}</th>`)}
         </tr>
-        ${channels.map(
-          (each) =>
-            html`<tr>
-              <th scope="row">${swatch(each.channel)}${each.channel}</th>
-              ${bits.map((bit) => html`<td>${bit < each.bitActivity.length ? this.renderBit(each, bit) : nothing}</td>`)}
-            </tr>`,
-        )}
+        ${channels.map((statistics) => this.renderChannel(statistics, bits))}
       </table>
-      <p class="muted">
-        ${chosen ? `The picture is white where bit ${chosen.bit} of ${chosen.channel} is set.` : 'How often each bit is set, in percent. Choose one to see its plane.'}
-      </p>
+      <p class="muted">${caption}</p>
     </div>`;
+  }
+
+  private renderChannel(statistics: ChannelStatistics, bits: readonly number[]): TemplateResult {
+    const { channel, bitActivity } = statistics;
+    const cell = (bit: number): TemplateResult =>
+      html`<td>${bit < bitActivity.length ? this.renderBit(statistics, bit) : nothing}</td>`;
+    return html`<tr>
+      <th scope="row">${swatch(channel)}${channel}</th>
+      ${bits.map(cell)}
+    </tr>`;
   }
 
   private renderBit(statistics: ChannelStatistics, bit: number): TemplateResult {
@@ -95,11 +100,12 @@ export class BitsScope extends ScopeView<'bits'> {
     const isChosen = chosenBit.value?.channel === channel && chosenBit.value.bit === bit;
     const share = bitActivity[bit];
     const isStuck = stuckBits(statistics).some((stuck) => stuck.bit === bit);
+    const tooltip = `Bit ${bit} of ${channel} is set in ${percentage(share)} of samples`;
     return html`<button
       class=${isStuck ? 'stuck' : ''}
       aria-label="Bit ${bit} of ${channel}"
       aria-pressed=${isChosen}
-      title="Bit ${bit} of ${channel} is set in ${percentage(share)} of samples${isStuck ? ': it never changes' : ''}"
+      title=${isStuck ? `${tooltip}: it never changes` : tooltip}
       .style=${`--colour: ${channelColour(channel)}; --share: ${100 * share}%`}
       @click=${() => (chosenBit.value = isChosen ? undefined : { channel, bit })}
     >

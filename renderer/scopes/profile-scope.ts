@@ -2,6 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { Direction } from '../../app/measure/profile';
 import { addToViewer } from '../viewer/add-ons';
+import type { Stage } from '../viewer/stage';
 import { clamp } from '../widgets/drag';
 import { segments, type Choices } from '../widgets/parts';
 import type { Measured, MeasureOptions } from './measures';
@@ -30,18 +31,17 @@ export class ProfileScope extends ScopeView<'profile'> {
       if (pixel) lastPointed.value = pixel;
     });
     this.onRemoval(
-      addToViewer(this.inspection, {
-        drawMarks: (context, stage) => {
-          const { line, region = { x: 0, y: 0, width: stage.layout.width, height: stage.layout.height } } =
-            this.options();
-          const across =
-            line?.direction === 'row'
-              ? { y: line.through.y, height: 1 }
-              : { x: line?.through.x ?? 0, width: 1 };
-          if (line) outlinePixels(context, stage, { ...region, ...across }, 'solid');
-        },
-      }),
+      addToViewer(this.inspection, { drawMarks: (context, stage) => this.outlineLine(context, stage) }),
     );
+  }
+
+  private outlineLine(context: CanvasRenderingContext2D, stage: Stage): void {
+    const { width, height } = stage.layout;
+    const { line, region = { x: 0, y: 0, width, height } } = this.options();
+    if (!line) return;
+    const { x, y } = line.through;
+    const pixels = line.direction === 'row' ? { ...region, y, height: 1 } : { ...region, x, width: 1 };
+    outlinePixels(context, stage, pixels, 'solid');
   }
 
   protected override options(): MeasureOptions {

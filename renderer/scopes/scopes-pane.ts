@@ -21,7 +21,7 @@ import { toast } from '../session/toasts';
 import { controls } from '../theme/controls';
 import { addToViewer } from '../viewer/add-ons';
 import { field } from '../widgets/field';
-import { button, icon, notice } from '../widgets/parts';
+import { button, icon, notice, toggleButton } from '../widgets/parts';
 import './bits-scope';
 import './histogram-scope';
 import { outlinePixels } from './picture-marks';
@@ -43,6 +43,7 @@ const SCOPES = [
   { id: 'bits',        name: 'Bits',        glyph: Binary,        tag: literal`ss-bits-scope`,       about: 'bit activity and bit planes' },
   { id: 'time',        name: 'Over time',   glyph: History,       tag: literal`ss-time-scope`,       about: 'means, noise, and hot or dead pixels' },
 ];
+type Scope = (typeof SCOPES)[number];
 
 /** A tab for each scope. Only the one on show measures anything, and closing the pane takes its marks off the picture. */
 @customElement('ss-scopes-pane')
@@ -56,15 +57,14 @@ export class ScopesPane extends InspectionView {
         container-type: inline-size;
         overflow: hidden;
       }
-      header {
+      header.row {
         flex: none;
+        gap: 2px;
         height: 36px;
         padding: 0 8px 0 4px;
         border-bottom: 1px solid var(--line);
       }
-      header.row {
-        gap: 2px;
-      }
+
       nav {
         display: flex;
         flex: 1;
@@ -125,32 +125,30 @@ export class ScopesPane extends InspectionView {
 
   override render(): TemplateResult {
     const { region, isChoosingRegion } = scopeStateOf(this.inspection);
-    const { zebra } = scopeOptions;
+
     const shown = SCOPES.find(({ id }) => id === preferences.value.scope) ?? SCOPES[0];
+    const zebraButton = toggleButton(scopeOptions.zebra, {
+      icon: TriangleAlert,
+      label: 'Zebra stripes',
+      tooltip: 'Zebra stripes on clipped pixels: red for high, blue for low',
+    });
+    const regionButton = toggleButton(isChoosingRegion, {
+      icon: SquareDashed,
+      label: 'Choose a region',
+      tooltip: 'Measure a region (Shift+drag on the picture)',
+    });
     return html`
       <header class="row">
         <nav role="tablist" aria-label="Scopes">
-          ${SCOPES.map(
-            ({ id, name, glyph, about }) =>
-              html`<button
-                role="tab"
-                aria-label=${name}
-                title="${name}: ${about}"
-                aria-selected=${id === shown.id}
-                @click=${() => setPreferences({ scope: id })}
-              >
-                ${icon(glyph)}<span>${name}</span>
-              </button>`,
-          )}
+          ${SCOPES.map((scope) => renderTab(scope, scope === shown))}
         </nav>
-        ${button({ icon: TriangleAlert, label: 'Zebra stripes', tooltip: 'Zebra stripes on clipped pixels: red for high, blue for low', pressed: zebra.value, onClick: () => (zebra.value = !zebra.value) })}
-        ${button({ icon: SquareDashed, label: 'Choose a region', tooltip: 'Measure a region (Shift+drag on the picture)', pressed: isChoosingRegion.value, onClick: () => (isChoosingRegion.value = !isChoosingRegion.value) })}
+        ${zebraButton} ${regionButton}
       </header>
       ${this.renderScope(shown)} ${region.value || isChoosingRegion.value ? this.renderRegion() : nothing}
     `;
   }
 
-  private renderScope({ tag, name }: (typeof SCOPES)[number]): TemplateResult {
+  private renderScope({ tag, name }: Scope): TemplateResult {
     const format = this.inspection.layout.value?.format;
     if (!format) return notice('there is no frame to measure yet');
     if (format.model === 'opaque') return notice(`${format.name} has no samples to measure`);
@@ -178,4 +176,16 @@ export class ScopesPane extends InspectionView {
       ${button({ icon: X, label: 'Measure the whole frame', onClick: () => enter('') })}
     </footer>`;
   }
+}
+
+function renderTab({ id, name, glyph, about }: Scope, isSelected: boolean): TemplateResult {
+  return html`<button
+    role="tab"
+    aria-label=${name}
+    title="${name}: ${about}"
+    aria-selected=${isSelected}
+    @click=${() => setPreferences({ scope: id })}
+  >
+    ${icon(glyph)}<span>${name}</span>
+  </button>`;
 }

@@ -70,6 +70,11 @@ export class StatisticsScope extends ScopeView<'statistics'> {
 
   private renderSharpness(sharpness: number | null): TemplateResult {
     const peak = Math.max(this.peak.value, sharpness ?? 0);
+    const forget = button({
+      icon: RotateCcw,
+      label: 'Forget the peak',
+      onClick: () => (this.peak.value = sharpness ?? 0),
+    });
     return html`<div
       class="row"
       title="The typical step between neighbouring samples. Turn the lens until it peaks."
@@ -80,7 +85,7 @@ export class StatisticsScope extends ScopeView<'statistics'> {
         <div .style=${`width: ${peak > 0 ? (100 * (sharpness ?? 0)) / peak : 0}%`}></div>
       </div>
       <span class="muted" data-testid="peak">peak ${decimal(peak, 3)}</span>
-      ${button({ icon: RotateCcw, label: 'Forget the peak', onClick: () => (this.peak.value = sharpness ?? 0) })}
+      ${forget}
     </div>`;
   }
 }

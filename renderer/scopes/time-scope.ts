@@ -83,17 +83,20 @@ export class TimeScope extends InspectionView {
 
   override render(): TemplateResult {
     const { survey } = this;
-    const [summary, problem] = [survey.summary.value, survey.problem.value];
+    const problem = survey.problem.value;
+    const restart = button({
+      icon: RotateCcw,
+      label: 'Start again',
+      tooltip: 'Forget the frames so far',
+      onClick: () => survey.restart(),
+    });
     return html`
       ${problem ? notice(problem, 'error') : nothing}
       <div class="fill">
         <ss-plot .data=${this.plot()}>
-          ${this.inspection.live ? nothing : this.renderReadAll()}
-          ${button({ icon: RotateCcw, label: 'Start again', tooltip: 'Forget the frames so far', onClick: () => survey.restart() })}
+          ${this.inspection.live ? nothing : this.renderReadAll()} ${restart}
         </ss-plot>
-        <aside class="scrolls">
-          ${typeof summary === 'string' ? html`<p class="muted">${sentence(summary)}</p>` : summary && this.renderSummary(summary)}
-        </aside>
+        <aside class="scrolls">${this.renderSummary()}</aside>
       </div>
     `;
   }
@@ -132,34 +135,51 @@ export class TimeScope extends InspectionView {
     );
   }
 
-  private renderSummary({ frames, noise, defectCount, defects }: OverTimeSummary): TemplateResult {
+  private renderSummary(): unknown {
+    const summary = this.survey.summary.value;
+    if (typeof summary === 'string') return html`<p class="muted">${sentence(summary)}</p>`;
+    return summary && [renderNoise(summary), this.renderDefects(summary)];
+  }
+
+  private renderDefects({ defectCount, defects }: OverTimeSummary): TemplateResult {
     const { defectThreshold } = scopeOptions;
+    const threshold = select(
+      'How far a hot or dead pixel stands out, of full scale',
+      THRESHOLDS,
+      defectThreshold.value,
+      (value) => (defectThreshold.value = value),
+    );
+    const unlisted = defectCount - DEFECTS_LISTED;
     return html`
-      <p
-        class="muted"
-        title="How much each sample varies from frame to frame, in codes. It needs a still scene."
-      >
-        Noise in ${counted(frames, 'frame')}
-      </p>
-      <div class="noise">
-        ${noise.map((each) => html`<span>${swatch(each.channel)}${each.channel} ${decimal(each.noise)}</span>`)}
-      </div>
-      <div class="row">
-        <span class="muted">${grouped(defectCount)} hot/dead</span>
-        ${select('How far a hot or dead pixel stands out, of full scale', THRESHOLDS, defectThreshold.value, (value) => (defectThreshold.value = value))}
-      </div>
+      <div class="row"><span class="muted">${grouped(defectCount)} hot/dead</span> ${threshold}</div>
       ${defects.slice(0, DEFECTS_LISTED).map((defect) => this.renderDefect(defect))}
-      ${defectCount > DEFECTS_LISTED ? html`<p class="muted">and ${grouped(defectCount - DEFECTS_LISTED)} more</p>` : nothing}
+      ${unlisted > 0 ? html`<p class="muted">and ${grouped(unlisted)} more</p>` : nothing}
     `;
   }
 
   private renderDefect({ kind, x, y, channel, mean, neighbours }: Defect): TemplateResult {
+    const averages = `${channel} averages ${decimal(mean, 1)} among neighbours of ${decimal(neighbours, 1)}`;
     return html`<button
       class="defect"
-      title="${channel} averages ${decimal(mean, 1)} among neighbours of ${decimal(neighbours, 1)}. Click to go there."
+      title="${averages}. Click to go there."
       @click=${() => this.inspection.focus.jumpTo({ kind: 'pixel', x, y })}
     >
       <span>${swatch(channel)}${x}, ${y}</span> <span class="muted">${kind}</span>
     </button>`;
   }
+}
+
+function renderNoise({ frames, noise }: OverTimeSummary): TemplateResult {
+  const figures = noise.map(
+    (each) => html`<span>${swatch(each.channel)}${each.channel} ${decimal(each.noise)}</span>`,
+  );
+  return html`
+    <p
+      class="muted"
+      title="How much each sample varies from frame to frame, in codes. It needs a still scene."
+    >
+      Noise in ${counted(frames, 'frame')}
+    </p>
+    <div class="noise">${figures}</div>
+  `;
 }

@@ -1,6 +1,6 @@
 /** What each action of the menu and the keyboard does. */
 import type { Signal } from '@lit-labs/preact-signals';
-import { ROTATIONS } from '../../app/colour/orientation';
+import { asFlipsAndTranspose, ROTATIONS } from '../../app/colour/orientation';
 import { channelsOf } from '../../app/formats/format';
 import { ACTIONS, type ActionId } from '../../app/protocol/actions';
 import { comparison, toggleComparison } from '../compare/choice';
@@ -69,12 +69,7 @@ const RUN: Record<ActionId, Run> = {
   showPlanes: onActive(({ camera }) => (camera.mode.value = 'planes')),
   showMemory: onActive(({ camera }) => (camera.mode.value = 'memory')),
   nextChannel: onActive(showNextChannel),
-  rotate: onActive(({ orientation }) => {
-    orientation.value = {
-      ...orientation.value,
-      rotate: ROTATIONS[((orientation.value.rotate ?? 0) / 90 + 1) % 4],
-    };
-  }),
+  rotate: onActive(turnClockwise),
   flipX: flip('flipX'),
   flipY: flip('flipY'),
   toggleOverlay: toggle(viewOptions.overlay),
@@ -147,10 +142,16 @@ function stepSource(direction: 1 | -1): Run {
   });
 }
 
+function turnClockwise({ orientation }: Inspection): void {
+  const next = ROTATIONS.indexOf(orientation.value.rotate ?? 0) + 1;
+  orientation.value = { ...orientation.value, rotate: ROTATIONS[next % ROTATIONS.length] };
+}
+
 /** Flips what is on the screen, so under a quarter turn it is the picture's other axis that flips. */
 function flip(axis: 'flipX' | 'flipY'): Run {
   return onActive(({ orientation }) => {
-    const own = (orientation.value.rotate ?? 0) % 180 === 0 ? axis : axis === 'flipX' ? 'flipY' : 'flipX';
+    const otherAxis = axis === 'flipX' ? 'flipY' : 'flipX';
+    const own = asFlipsAndTranspose(orientation.value).transposed ? otherAxis : axis;
     orientation.value = { ...orientation.value, [own]: !orientation.value[own] };
   });
 }

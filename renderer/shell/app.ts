@@ -53,8 +53,6 @@ export class App extends View {
       main {
         display: flex;
         flex-direction: column;
-      }
-      main {
         flex: 1;
         min-width: 0;
       }
@@ -138,47 +136,68 @@ export class App extends View {
 
   override render(): TemplateResult {
     const inspection = active.value;
-    const sources = pane('sources');
+
     return html`
       <div class="window" @dragenter=${this.onDragOver} @dragover=${this.onDragOver} @drop=${this.onDrop}>
         ${disconnection.value && notice(disconnection.value, 'error')}
         <ss-toolbar></ss-toolbar>
         <div class="panes" ?hidden=${!workspace.value}>
-          ${sources.open ? html`<ss-source-list .style=${`width: ${sources.size}px`}></ss-source-list>${splitter('sources')}` : nothing}
+          ${this.renderSources()}
           ${inspection ? keyed(inspection, this.renderInspection(inspection)) : this.renderWelcome()}
         </div>
-        ${this.isDropTarget ? html`<div class="drop" @dragleave=${() => (this.isDropTarget = false)}>Drop to open</div>` : nothing}
+        ${this.isDropTarget ? this.renderDropTarget() : nothing}
       </div>
       <ss-remote-dialog></ss-remote-dialog><ss-shortcut-sheet></ss-shortcut-sheet>
       <ss-toast-stack></ss-toast-stack>
     `;
   }
 
+  private renderSources(): unknown {
+    const { open, size } = pane('sources');
+    if (!open) return nothing;
+    return html`<ss-source-list .style=${`width: ${size}px`}></ss-source-list>${splitter('sources')}`;
+  }
+
   private renderInspection(inspection: Inspection): TemplateResult {
-    const inspector = pane('inspector');
     return html`
       <main>
-        ${comparison.value ? keyed(comparison.value, html`<ss-compare-view .comparison=${comparison.value}></ss-compare-view>`) : html`<ss-viewer .inspection=${inspection}></ss-viewer>`}
-        ${this.renderTransport(inspection)}
+        ${this.renderViewer(inspection)} ${this.renderTransport(inspection)}
         <ss-candidate-strip .inspection=${inspection}></ss-candidate-strip>
         ${this.renderBottom(inspection)}
       </main>
-      ${inspector.open ? html`${splitter('inspector')}<ss-inspector-pane .inspection=${inspection} .style=${`width: ${inspector.size}px`}></ss-inspector-pane>` : nothing}
+      ${this.renderInspector(inspection)}
       <ss-export-dialog .inspection=${inspection}></ss-export-dialog>
       <ss-import-dialog .inspection=${inspection}></ss-import-dialog>
       <ss-presets-dialog .inspection=${inspection}></ss-presets-dialog>
     `;
   }
 
+  private renderViewer(inspection: Inspection): unknown {
+    const compared = comparison.value;
+    if (!compared) return html`<ss-viewer .inspection=${inspection}></ss-viewer>`;
+    return keyed(compared, html`<ss-compare-view .comparison=${compared}></ss-compare-view>`);
+  }
+
+  private renderInspector(inspection: Inspection): unknown {
+    const { open, size } = pane('inspector');
+    if (!open) return nothing;
+    return html`${splitter('inspector')}
+      <ss-inspector-pane .inspection=${inspection} .style=${`width: ${size}px`}></ss-inspector-pane>`;
+  }
+
   /** The hex view and the scopes stand side by side, and share the hex pane's height. */
   private renderBottom(inspection: Inspection): unknown {
     const [hex, scopes] = [pane('hex'), pane('scopes')];
     if (!hex.open && !scopes.open) return nothing;
+    const hexPane = html`<ss-hex-pane .inspection=${inspection} .other=${comparison.value?.b}></ss-hex-pane>`;
+    const scopesPane = html`<ss-scopes-pane
+      .inspection=${inspection}
+      .style=${`width: ${scopes.size}px`}
+    ></ss-scopes-pane>`;
     return html`${splitter('hex')}
       <div class="bottom" .style=${`height: ${hex.size}px`}>
-        ${hex.open ? html`<ss-hex-pane .inspection=${inspection} .other=${comparison.value?.b}></ss-hex-pane>` : nothing}
-        ${hex.open && scopes.open ? splitter('scopes') : nothing}
-        ${scopes.open ? html`<ss-scopes-pane .inspection=${inspection} .style=${`width: ${scopes.size}px`}></ss-scopes-pane>` : nothing}
+        ${hex.open ? hexPane : nothing} ${hex.open && scopes.open ? splitter('scopes') : nothing}
+        ${scopes.open ? scopesPane : nothing}
       </div>`;
   }
 
@@ -193,14 +212,22 @@ export class App extends View {
   }
 
   private renderWelcome(): TemplateResult {
+    const playPattern = actionButton('openPattern', {
+      icon: Clapperboard,
+      text: 'Play the test pattern',
+      look: 'outlined',
+    });
     return html`<main class="welcome">
       <h1>Drop a dump here</h1>
       <p class="muted">Raw frames in any layout, Y4M, PGM, PPM or PNG. Files are only read.</p>
       <div class="row">
-        ${actionButton('open', { icon: FolderOpen, text: 'Open a file', look: 'primary' })}
-        ${actionButton('openPattern', { icon: Clapperboard, text: 'Play the test pattern', look: 'outlined' })}
+        ${actionButton('open', { icon: FolderOpen, text: 'Open a file', look: 'primary' })} ${playPattern}
       </div>
     </main>`;
+  }
+
+  private renderDropTarget(): TemplateResult {
+    return html`<div class="drop" @dragleave=${() => (this.isDropTarget = false)}>Drop to open</div>`;
   }
 
   private onDragOver(event: DragEvent): void {

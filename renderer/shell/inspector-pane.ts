@@ -70,17 +70,20 @@ export class InspectorPane extends InspectionView {
     const { inspection } = this;
     const compared = comparison.value;
     const isDevice = inspection.info.value.live === 'device';
+    const probeOfB = html`<ss-probe-panel .inspection=${compared?.b} side="B"></ss-probe-panel>`;
     return html`
       ${isDevice ? segments('Pane', DEVICE_TABS, this.tab, (tab) => (this.tab = tab)) : nothing}
       <div class="sections">
-        ${compared && html`<ss-compare-panel .comparison=${compared}></ss-compare-panel>`}${this.renderSections(isDevice ? this.tab : 'layout', isDevice)}
+        ${compared && html`<ss-compare-panel .comparison=${compared}></ss-compare-panel>`}
+        ${this.renderSections(isDevice)}
       </div>
       <ss-probe-panel .inspection=${inspection} .side=${compared && 'A'}></ss-probe-panel>
-      ${compared && keyed(compared, html`<ss-probe-panel .inspection=${compared.b} side="B"></ss-probe-panel>`)}
+      ${compared && keyed(compared, probeOfB)}
     `;
   }
 
-  private renderSections(tab: Tab, isDevice: boolean): TemplateResult {
+  private renderSections(isDevice: boolean): TemplateResult {
+    const tab = isDevice ? this.tab : 'layout';
     const { inspection } = this;
     const { live } = inspection;
     const health = live && html`<ss-health-panel .inspection=${inspection} .feed=${live}></ss-health-panel>`;
@@ -102,9 +105,15 @@ export class InspectorPane extends InspectionView {
     const { editor, live } = this.inspection;
     const drivers = live?.buffer.peek()?.layout;
     if (editor.current.value.origin === 'driver' || !drivers) return nothing;
+    const revert = button({
+      label: "Use the driver's layout",
+      text: "Use the driver's",
+      look: 'outlined',
+      onClick: () => editor.set(drivers, { origin: 'driver' }),
+    });
     return html`<div class="row reinterpreted">
       <span class="grow muted">Reinterpreted; the device is unchanged.</span>
-      ${button({ label: "Use the driver's layout", text: "Use the driver's", look: 'outlined', onClick: () => editor.set(drivers, { origin: 'driver' }) })}
+      ${revert}
     </div>`;
   }
 }

@@ -28,7 +28,8 @@ export function listenToKeyboard(): void {
 /** Shift counts only with letters and F keys, and AltGr not at all: other signs already differ with them, by keyboard. */
 function spell(event: KeyboardEvent): string {
   const isAltGraph = event.getModifierState('AltGraph');
-  const key = event.key === ' ' ? 'Space' : event.key.length === 1 ? event.key.toUpperCase() : event.key;
+  const typed = event.key.length === 1 ? event.key.toUpperCase() : event.key;
+  const key = typed === ' ' ? 'Space' : typed;
   return [
     (event.ctrlKey || event.metaKey) && !isAltGraph && 'Ctrl',
     event.altKey && !isAltGraph && 'Alt',
@@ -44,7 +45,7 @@ function isForControl(event: KeyboardEvent, key: string): boolean {
   const [target] = path;
   if (path.some((node) => node instanceof HTMLDialogElement)) return true;
   if (!(target instanceof HTMLElement) || /F\d+$/.test(key)) return false;
-  if (target.matches('textarea, input:not([type]), input[type=text]'))
+  if (target.matches('textarea, input:not([type])'))
     return !key.startsWith('Ctrl+') || (EDITING_KEYS.includes(key) && !target.hasAttribute(SETTLED));
   return key === 'Space' && target.matches('button, summary, select, input[type=checkbox]');
 }

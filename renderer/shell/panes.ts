@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { preferences, setPreferences } from '../session/session';
-import { arrowStep, clamp, drag } from '../widgets/drag';
+import { arrowStep } from '../widgets/arrow-keys';
+import { clamp, drag } from '../widgets/drag';
 
 /** Sizes in CSS pixels. `grows` is the direction in which a drag enlarges the pane. */
 const PANES = {

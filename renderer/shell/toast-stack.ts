@@ -51,7 +51,8 @@ export class ToastStack extends View {
       toast.kind === 'done'
         ? html`<div class="row done" role="status">${icon(Check)}${toast.text}</div>`
         : html`<div class="row error" role="alert">
-            ${icon(CircleAlert)}${sentence(toast.text)}${button({ icon: X, label: 'Dismiss', onClick: () => dismiss(toast) })}
+            ${icon(CircleAlert)}${sentence(toast.text)}
+            ${button({ icon: X, label: 'Dismiss', onClick: () => dismiss(toast) })}
           </div>`,
     );
   }

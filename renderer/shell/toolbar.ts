@@ -75,8 +75,7 @@ export class Toolbar extends View {
     return html`
       ${actionButton('open', { icon: FolderOpen, text: 'Open' })}
       ${actionButton('exportFrames', { icon: Download, text: 'Export', disabled: !inspection?.layout.value })}
-      ${inspection ? [RULE, this.renderView(inspection)] : nothing}
-      ${inspection && actionButton('toggleCompare', { icon: Columns2, text: 'Compare', pressed: comparison.value !== undefined })}
+      ${inspection ? [RULE, this.renderView(inspection), RULE, this.renderToggles()] : nothing}
       <span class="grow"></span>
       ${inspection ? [this.renderZoom(inspection), RULE] : nothing}
       ${actionButton('toggleSources', { icon: PanelLeft, expanded: pane('sources').open })}
@@ -94,15 +93,35 @@ export class Toolbar extends View {
       [undefined, 'All channels'],
       ...own.map((name) => [name, `${name} only`] as const),
     ];
+    const showChannel = (channel?: Channel): void => inspection.changeDisplay({ channel });
     return html`
       ${segments('View', MODES, camera.mode.value, (mode) => (camera.mode.value = mode))}
-      ${select('Channel (C)', channels, display.value.channel, (channel) => inspection.changeDisplay({ channel }), own.length < 2)}
-      ${RULE}
-      ${actionButton('toggleOverlay', { icon: Ruler, text: 'Stride', pressed: viewOptions.overlay.value })}
-      ${actionButton('toggleGrid', { icon: Grid3x3, text: 'Grid', pressed: viewOptions.grid.value, tooltip: 'Close up, a grid and the stored values (G)' })}
-      ${actionButton('toggleSiting', { icon: CircleDot, text: 'Siting', pressed: viewOptions.siting.value, tooltip: 'Close up, where the chroma samples sit (M)' })}
-      ${actionButton('toggleScopes', { icon: ChartColumn, text: 'Scopes', pressed: pane('scopes').open })}
+      ${select('Channel (C)', channels, display.value.channel, showChannel, own.length < 2)}
     `;
+  }
+
+  private renderToggles(): TemplateResult[] {
+    return [
+      actionButton('toggleOverlay', { icon: Ruler, text: 'Stride', pressed: viewOptions.overlay.value }),
+      actionButton('toggleGrid', {
+        icon: Grid3x3,
+        text: 'Grid',
+        pressed: viewOptions.grid.value,
+        tooltip: 'Close up, a grid and the stored values (G)',
+      }),
+      actionButton('toggleSiting', {
+        icon: CircleDot,
+        text: 'Siting',
+        pressed: viewOptions.siting.value,
+        tooltip: 'Close up, where the chroma samples sit (M)',
+      }),
+      actionButton('toggleScopes', { icon: ChartColumn, text: 'Scopes', pressed: pane('scopes').open }),
+      actionButton('toggleCompare', {
+        icon: Columns2,
+        text: 'Compare',
+        pressed: comparison.value !== undefined,
+      }),
+    ];
   }
 
   private renderZoom({ camera }: Inspection): TemplateResult {

@@ -102,6 +102,12 @@ export class SourceList extends View {
     const { sources = [], recent = [], machines = [], active } = workspace.value ?? {};
     const isOpen = (location: string): boolean => sources.some((source) => source.location === location);
     const closed = recent.filter((location) => !isOpen(location));
+    const board = {
+      icon: Network,
+      name: 'On a board…',
+      tooltip: actionTooltip('openRemote'),
+      open: () => runAction('openRemote'),
+    };
     return html`
       <nav aria-label="Sources">
         <h2>Sources</h2>
@@ -110,19 +116,11 @@ export class SourceList extends View {
       </nav>
       <nav aria-label="Cameras">
         <h2>Cameras</h2>
-        ${machines.map((machine) => renderMachine(machine, isOpen))}
-        ${renderEntry({ icon: Network, name: 'On a board…', tooltip: actionTooltip('openRemote'), open: () => runAction('openRemote') })}
+        ${machines.map((machine) => renderMachine(machine, isOpen))} ${renderEntry(board)}
       </nav>
       <nav aria-label="Recent" ?hidden=${closed.length === 0}>
         <h2>Recent</h2>
-        ${closed.map((location) =>
-          renderEntry({
-            icon: History,
-            name: lastPart(location),
-            tooltip: location,
-            open: () => send('openRecent', { location }),
-          }),
-        )}
+        ${closed.map((location) => renderEntry(recentEntry(location)))}
       </nav>
     `;
   }
@@ -164,16 +162,24 @@ function sourceEntry(
   };
 }
 
+function recentEntry(location: string): Entry {
+  return {
+    icon: History,
+    name: lastPart(location),
+    tooltip: location,
+    open: () => send('openRecent', { location }),
+  };
+}
+
 function renderMachine(
   { address, devices, problem }: MachineInfo,
   isOpen: (location: string) => boolean,
 ): unknown {
   const where = machineName(address);
-  if (problem) return html`<p class="remark muted">${sentence(problem)}</p>`;
-  if (!devices?.length)
-    return html`<p class="remark muted">
-      ${devices ? `None ${where || 'on this machine'}` : where && `Looking ${where}…`}
-    </p>`;
+  const remark = (text: string): TemplateResult => html`<p class="remark muted">${text}</p>`;
+  if (problem) return remark(sentence(problem));
+  if (!devices) return remark(where && `Looking ${where}…`);
+  if (devices.length === 0) return remark(`None ${where || 'on this machine'}`);
   return devices
     .filter(({ location }) => !isOpen(location))
     .map(({ name, path, location, problem }) =>
@@ -190,7 +196,8 @@ function renderMachine(
 /** Such as "on board"; empty for this machine. */
 function machineName(location: string): string {
   const { machine } = parsePlace(location);
-  return machine.kind === 'local' ? '' : machine.kind === 'ssh' ? `on ${machine.host}` : 'through --via';
+  if (machine.kind === 'local') return '';
+  return machine.kind === 'ssh' ? `on ${machine.host}` : 'through --via';
 }
 
 function lastPart(path: string): string {

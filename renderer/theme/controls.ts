@@ -119,7 +119,6 @@ export const controls = css`
   }
 
   input:not([type]),
-  input[type='text'],
   select,
   textarea {
     height: 26px;
@@ -164,8 +163,7 @@ export const controls = css`
     opacity: 0.5;
     cursor: default;
   }
-  option,
-  optgroup {
+  option {
     background: var(--raised);
     color: var(--text);
   }
@@ -278,51 +276,5 @@ export const controls = css`
   }
   .notice.error > .icon {
     color: var(--danger);
-  }
-`;
-
-/** A section of the right-hand pane. */
-export const section = css`
-  :host {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: 8px;
-    padding: 6px 12px 12px;
-    border-bottom: 1px solid var(--line);
-  }
-  header {
-    display: flex;
-    align-items: center;
-    gap: 2px;
-    min-height: 26px;
-  }
-  .form {
-    display: grid;
-    grid-template-columns: 62px minmax(0, 1fr);
-    align-items: center;
-    gap: 6px;
-  }
-  .form > label,
-  .form > .name {
-    color: var(--muted);
-  }
-  summary {
-    display: flex;
-    align-items: center;
-    gap: 3px;
-    margin-left: -3px;
-    border-radius: 3px;
-    color: var(--muted);
-    list-style: none;
-    cursor: pointer;
-  }
-  summary:hover {
-    color: var(--text);
-  }
-  details[open] > summary {
-    margin-bottom: 8px;
-  }
-  details[open] > summary > .icon {
-    rotate: 90deg;
   }
 `;

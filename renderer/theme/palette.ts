@@ -1,6 +1,7 @@
 /** The design tokens, for what is drawn on a canvas. */
 import { signal } from '@lit-labs/preact-signals';
 import type { StoredChannel } from '../../app/formats/format';
+import type { Layout } from '../../app/layout/layout';
 
 export type Theme = 'dark' | 'light';
 
@@ -17,6 +18,13 @@ const OWN: readonly StoredChannel[] = ['Y', 'Cb', 'Cr', 'R', 'G', 'B', 'Gr', 'Gb
 export function channelToken(channel: StoredChannel): string {
   const lender = BORROWED[channel] ?? channel;
   return `channel-${OWN.includes(lender) ? lender : 'other'}`;
+}
+
+/** The channel whose colour stands for a plane. */
+export function planeChannel({ format }: Layout, plane: number): StoredChannel {
+  const { samples } = format.planes[plane].group;
+  const channels = new Set(samples.map(({ channel }) => channel));
+  return channels.size > 2 ? 'Y' : samples[0].channel;
 }
 
 /** For a `style` property. */

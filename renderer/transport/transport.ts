@@ -1,5 +1,5 @@
 import { signal } from '@lit-labs/preact-signals';
-import { css, html, nothing } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { ChevronFirst, ChevronLast, Pause, Play, Repeat, StepBack, StepForward } from 'lucide';
@@ -64,15 +64,13 @@ export class Transport extends InspectionView {
     const { playback } = this;
     const { whole, viewable } = this.inspection.count.value;
     if (viewable < 2) return nothing;
-    const [playing, rate] = [playback.playing.value, playback.rate.value];
+    const playing = playback.playing.value;
     const index = playing ? this.playingIndex.value : playback.index.value;
-    const rates = [...new Set([...RATES, rate])]
-      .sort((a, b) => a - b)
-      .map((each) => [each, `${Number(each.toFixed(2))} fps`] as const);
+    const playLook = playing ? { icon: Pause, label: 'Pause' } : { icon: Play, label: 'Play' };
     return html`<div class="row" .style=${`--digits: ${String(viewable).length}`}>
       ${actionButton('firstFrame', { icon: ChevronFirst })}
       ${actionButton('previousFrame', { icon: StepBack })}
-      ${actionButton('togglePlay', { icon: playing ? Pause : Play, label: playing ? 'Pause' : 'Play', disabled: whole < 2 })}
+      ${actionButton('togglePlay', { ...playLook, disabled: whole < 2 })}
       ${actionButton('nextFrame', { icon: StepForward })} ${actionButton('lastFrame', { icon: ChevronLast })}
       <input
         type="range"
@@ -83,18 +81,30 @@ export class Transport extends InspectionView {
         @input=${(event: Event) => playback.show(Number((event.target as HTMLInputElement).value))}
       />
       <span class="muted">Frame</span>
-      <span @focusin=${() => playback.show(playback.index.value)}>
-        ${field({
-          label: 'Frame',
-          tooltip: 'The frame on show, counted from 0',
-          value: index,
-          enter: (text) => playback.show(parseCount(text, 'frame')),
-          onRefusal: (message) => toast(message, 'error'),
-        })}
-      </span>
+      ${this.renderFrameField(index)}
       <span class="muted">of ${grouped(whole)}${viewable > whole ? ' and a part' : ''}</span>
-      ${select('Playback rate', rates, rate, (chosen) => (playback.rate.value = chosen))}
-      ${actionButton('toggleLoop', { icon: Repeat, pressed: playback.loop.value })}
+      ${this.renderRate()} ${actionButton('toggleLoop', { icon: Repeat, pressed: playback.loop.value })}
     </div>`;
+  }
+
+  /** Entering it pauses, so that the number holds still to be typed over. */
+  private renderFrameField(index: number): TemplateResult {
+    const { playback } = this;
+    const input = field({
+      label: 'Frame',
+      tooltip: 'The frame on show, counted from 0',
+      value: index,
+      enter: (text) => playback.show(parseCount(text, 'frame')),
+      onRefusal: (message) => toast(message, 'error'),
+    });
+    return html`<span @focusin=${() => playback.show(playback.index.value)}>${input}</span>`;
+  }
+
+  private renderRate(): TemplateResult {
+    const { rate } = this.playback;
+    const choices = [...new Set([...RATES, rate.value])]
+      .sort((a, b) => a - b)
+      .map((each) => [each, `${Number(each.toFixed(2))} fps`] as const);
+    return select('Playback rate', choices, rate.value, (chosen) => (rate.value = chosen));
   }
 }

@@ -50,13 +50,10 @@ export function drawValues(
       const { x, y } = centreOf(box);
       const values = scene.valuesAt(frame, centreOf(unit));
       context.fillStyle = isBright(backdrop, x, y) ? '#000000' : '#ffffff';
-      values.forEach(({ text }, line) =>
-        context.fillText(
-          text,
-          Math.round(x),
-          Math.round(y + (line - (values.length - 1) / 2) * TEXT.line * canvas.ratio),
-        ),
-      );
+      values.forEach((text, line) => {
+        const linesDown = line - (values.length - 1) / 2;
+        context.fillText(text, Math.round(x), Math.round(y + linesDown * TEXT.line * canvas.ratio));
+      });
     }
   }
 }

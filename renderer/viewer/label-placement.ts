@@ -19,15 +19,9 @@ export function placeLabels(
   for (const label of labels.toSorted((a, b) => Number(!a.channel) - Number(!b.channel))) {
     const subject = scaled(toCanvas(viewport, label.rect), 1 / canvas.ratio);
     const wanted = wantedBox(label, subject, view);
-    if (wanted)
-      placed.push({
-        label,
-        box: clearOf(
-          wanted,
-          placed.map(({ box }) => box),
-          view,
-        ),
-      });
+    if (!wanted) continue;
+    const taken = placed.map(({ box }) => box);
+    placed.push({ label, box: clearOf(wanted, taken, view) });
   }
   return placed;
 }
@@ -53,7 +47,7 @@ function wantedBox({ text, anchor, channel }: Label, subject: Rect, view: Rect):
 /** Moves a box to the right of whatever it hits while there is room, and otherwise down, or up from the view's foot. */
 function clearOf(wanted: Rect, taken: readonly Rect[], view: Rect): Rect {
   let box = wanted;
-  let rise = -1;
+  let isRising = false;
   for (let moves = 0; moves <= 2 * taken.length; moves++) {
     const hit = taken.find((other) => intersection(other, box));
     if (!hit) break;
@@ -61,8 +55,8 @@ function clearOf(wanted: Rect, taken: readonly Rect[], view: Rect): Rect {
     const pitch = hit.height + 2;
     if (x + box.width <= view.width) box = { ...box, x };
     else {
-      if (hit.y + 2 * pitch > view.height) rise = 1;
-      box = { ...wanted, y: hit.y - rise * pitch };
+      isRising ||= hit.y + 2 * pitch > view.height;
+      box = { ...wanted, y: isRising ? hit.y - pitch : hit.y + pitch };
     }
   }
   return box;

@@ -1,7 +1,7 @@
 /** What is drawn over the picture: hatching, tile borders and the link's highlights. */
 import type { Rect } from '../../app/layout/layout';
 import type { Link } from '../session/focus';
-import { centreOf, intersection } from './rects';
+import { centreOf, intersection, scaled } from './rects';
 import type { TileGrid } from './scenes/scene';
 import type { Stage } from './stage';
 import { toCanvas, visiblePart } from './viewport';
@@ -11,6 +11,7 @@ type Context = CanvasRenderingContext2D;
 /** In CSS pixels. */
 const HATCH_PITCH = 8;
 const SMALLEST_TILE = 6;
+const SMALLEST_NUMBERED_TILE = { width: 30, height: 15 };
 const SMALLEST_HIGHLIGHT = 7;
 /** Marks lie on the picture, not on the theme, so they are the same in both. */
 const MARK_COLOUR = '#f2b24c';
@@ -48,42 +49,45 @@ export function drawHatches(context: Context, { scene, viewport, canvas }: Stage
 
 export function drawTiles(context: Context, stage: Stage, grid: TileGrid, font: string): void {
   const { viewport, canvas } = stage;
-  const part = intersection(grid.rect, visiblePart(viewport, canvas));
-  const [width, height] = [grid.tile.width * viewport.scale, grid.tile.height * viewport.scale].map(
-    (side) => side / canvas.ratio,
-  );
-  if (!part || Math.min(width, height) < SMALLEST_TILE) return;
-  const starts = (origin: number, from: number, length: number, step: number): number[] => {
-    const first = Math.floor((from - origin) / step);
-    return Array.from(
-      { length: Math.ceil((from + length - origin) / step - 1e-6) - first },
-      (_, index) => origin + (first + index) * step,
-    );
-  };
-  const [columns, rows] = [
-    starts(grid.rect.x, part.x, part.width, grid.tile.width),
-    starts(grid.rect.y, part.y, part.height, grid.tile.height),
-  ];
+  const { rect, tile } = grid;
+  const part = intersection(rect, visiblePart(viewport, canvas));
+  const shown = scaled({ x: 0, y: 0, ...tile }, viewport.scale / canvas.ratio);
+  if (!part || Math.min(shown.width, shown.height) < SMALLEST_TILE) return;
+
+  const columns = tileStarts(rect.x, part.x, part.width, tile.width);
+  const rows = tileStarts(rect.y, part.y, part.height, tile.height);
   const box = toCanvas(viewport, part);
   context.fillStyle = `${MARK_COLOUR}a0`;
   for (const x of columns)
     context.fillRect(Math.round(viewport.x + x * viewport.scale), box.y, 1, box.height);
   for (const y of rows) context.fillRect(box.x, Math.round(viewport.y + y * viewport.scale), box.width, 1);
-  if (width < 30 || height < 15) return;
+  if (shown.width < SMALLEST_NUMBERED_TILE.width || shown.height < SMALLEST_NUMBERED_TILE.height) return;
 
   context.font = `${10 * canvas.ratio}px ${font}`;
   context.textAlign = 'left';
   context.textBaseline = 'top';
-  for (const tile of rows.flatMap((y) =>
-    columns.map((x) => ({ x, y, width: grid.tile.width, height: grid.tile.height })),
-  )) {
-    const { x, y } = toCanvas(viewport, tile);
-    const text = String(grid.indexAt(centreOf(tile)));
-    context.fillStyle = '#000000b0';
-    context.fillRect(x + 1, y + 1, (6 * text.length + 4) * canvas.ratio, 12 * canvas.ratio);
-    context.fillStyle = MARK_COLOUR;
-    context.fillText(text, x + 3 * canvas.ratio, y + 3 * canvas.ratio);
-  }
+  for (const y of rows) for (const x of columns) drawTileNumber(context, stage, grid, { ...tile, x, y });
+}
+
+/** Along one axis, where the tiles begin that reach into the stretch `from`, `length`. */
+function tileStarts(origin: number, from: number, length: number, step: number): number[] {
+  const first = Math.floor((from - origin) / step);
+  const end = Math.ceil((from + length - origin) / step - 1e-6);
+  return Array.from({ length: end - first }, (_, index) => origin + (first + index) * step);
+}
+
+function drawTileNumber(
+  context: Context,
+  { viewport, canvas: { ratio } }: Stage,
+  grid: TileGrid,
+  tile: Rect,
+): void {
+  const { x, y } = toCanvas(viewport, tile);
+  const text = String(grid.indexAt(centreOf(tile)));
+  context.fillStyle = '#000000b0';
+  context.fillRect(x + 1, y + 1, (6 * text.length + 4) * ratio, 12 * ratio);
+  context.fillStyle = MARK_COLOUR;
+  context.fillText(text, x + 3 * ratio, y + 3 * ratio);
 }
 
 export function drawHighlights(

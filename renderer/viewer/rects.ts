@@ -8,10 +8,8 @@ export function contains({ x, y, width, height }: Rect, point: Point): boolean {
 /** What two rectangles share. Touching counts, and gives one with no width or no height. */
 export function intersection(a: Rect, b: Rect): Rect | undefined {
   const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
-  const [width, height] = [
-    Math.min(a.x + a.width, b.x + b.width) - x,
-    Math.min(a.y + a.height, b.y + b.height) - y,
-  ];
+  const width = Math.min(a.x + a.width, b.x + b.width) - x;
+  const height = Math.min(a.y + a.height, b.y + b.height) - y;
   return width >= 0 && height >= 0 ? { x, y, width, height } : undefined;
 }
 

@@ -5,7 +5,8 @@ import { grouped } from '../../app/text/numbers';
 import { InspectionView } from '../session/inspection-view';
 import { steppedStride, withStride } from '../session/layout-changes';
 import { controls } from '../theme/controls';
-import { arrowStep, drag } from '../widgets/drag';
+import { arrowStep } from '../widgets/arrow-keys';
+import { drag } from '../widgets/drag';
 import { swatch } from '../widgets/parts';
 import { LABEL, placeLabels } from './label-placement';
 import { scaled } from './rects';
@@ -15,7 +16,7 @@ import { toCanvas } from './viewport';
 
 const RULER_HEIGHT = 24;
 
-const at = ({ x, y, width, height }: Rect): string =>
+const boxStyle = ({ x, y, width, height }: Rect): string =>
   `left: ${x}px; top: ${y}px; width: ${width}px; height: ${height}px`;
 
 /** The overlay's words and handles: labels, rulers, and each plane's stride as an edge to drag. */
@@ -49,8 +50,7 @@ export class StrideOverlay extends InspectionView {
         background: color-mix(in srgb, var(--panel) 92%, transparent);
         box-shadow: 0 0 0 1px var(--line);
       }
-      .label.padding,
-      .ruler .padding {
+      .label.padding {
         color: var(--accent);
       }
       .ruler {
@@ -129,7 +129,7 @@ export class StrideOverlay extends InspectionView {
       ${strides.map((mark) => this.renderStride(stage, mark))}
       ${placeLabels([...captions, ...labels], stage).map(
         ({ label: { text, channel }, box }) =>
-          html`<div class="label ${channel ? '' : 'padding'}" .style=${at(box)}>
+          html`<div class="label ${channel ? '' : 'padding'}" .style=${boxStyle(box)}>
             ${channel && swatch(channel)}${text}
           </div>`,
       )}
@@ -150,7 +150,7 @@ export class StrideOverlay extends InspectionView {
         aria-label="${name} stride edge"
         aria-valuenow=${stride}
         title="Drag to change the ${name} stride; hold Shift for single bytes"
-        .style=${at({ x: box.x + box.width, y: top, width: 14, height: Math.max(0, bottom - top) })}
+        .style=${boxStyle({ x: box.x + box.width, y: top, width: 14, height: Math.max(0, bottom - top) })}
         @pointerdown=${(event: PointerEvent) => this.dragEdge(event, stage, mark)}
         @keydown=${(event: KeyboardEvent) => this.stepEdge(event, stage, mark)}
       >
@@ -165,7 +165,7 @@ export class StrideOverlay extends InspectionView {
     const strip = { y: box.y - RULER_HEIGHT, height: RULER_HEIGHT };
     const padding = html`<div
       class="ruler padding"
-      .style=${at({ ...strip, x: box.x + used, width: box.width - used })}
+      .style=${boxStyle({ ...strip, x: box.x + used, width: box.width - used })}
     >
       ${grouped(stride - rowBytes)} pad
     </div>`;
@@ -175,7 +175,7 @@ export class StrideOverlay extends InspectionView {
         : `stride of ${grouped(stride)} bytes, no padding`;
     const text = box.width > 280 ? inFull : `${grouped(rowBytes)} used`;
     return html`
-      <div class="ruler used" .style=${at({ ...strip, x: box.x, width: used })}>
+      <div class="ruler used" .style=${boxStyle({ ...strip, x: box.x, width: used })}>
         ${box.width > 110 || stride === rowBytes ? text : ''}
       </div>
       ${stride > rowBytes ? padding : nothing}

@@ -2,7 +2,8 @@ import type { ReadonlySignal } from '@lit-labs/preact-signals';
 import type { Point } from '../../app/colour/arrangement';
 import type { Target } from '../session/focus';
 import type { Inspection } from '../session/inspection';
-import { arrowStep, drag } from '../widgets/drag';
+import { arrowStep } from '../widgets/arrow-keys';
+import { drag } from '../widgets/drag';
 import { addOnsOf } from './add-ons';
 import { centreOf } from './rects';
 import type { Stage } from './stage';
@@ -34,7 +35,9 @@ export class ViewerInput {
     drag(event, {
       move: (dx, dy) =>
         camera.set({ ...viewport, x: viewport.x + dx * canvas.ratio, y: viewport.y + dy * canvas.ratio }),
-      end: (moved) => moved || this.choose(target),
+      end: (moved) => {
+        if (!moved) this.choose(target);
+      },
     });
   };
 

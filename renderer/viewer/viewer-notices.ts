@@ -18,7 +18,10 @@ export class ViewerNotices extends InspectionView {
     if (!frame || isExpected || !isTruncated(frame)) return undefined;
     const { frameSize } = frame.layout;
     const present = frameSize - frame.missing.reduce((sum, { start, end }) => sum + end - start, 0);
-    return `Frame ${frame.index} is truncated: it has ${grouped(present)} of its ${grouped(frameSize)} bytes. What is missing is chequered, or grey where only colour is.`;
+    return (
+      `Frame ${frame.index} is truncated: it has ${grouped(present)} of its ${grouped(frameSize)} bytes. ` +
+      'What is missing is chequered, or grey where only colour is.'
+    );
   });
 
   static override styles = [
@@ -67,11 +70,11 @@ export class ViewerNotices extends InspectionView {
   }
 
   private renderEmpty(): TemplateResult | undefined {
-    const { editor, camera } = this.inspection;
+    const { editor, camera, live, info, jpegSize, detective } = this.inspection;
     const format = editor.layout.value?.format;
-    const { live, info, jpegSize } = this.inspection;
+
     if (jpegSize.value || (info.value.live === 'device' && !live?.state.latest('format'))) return undefined;
-    if (!format && this.inspection.detective.search.value?.state === 'running')
+    if (!format && detective.search.value?.state === 'running')
       return html`<p class="empty">Working out the layout from the bytes…</p>`;
     if (!format)
       return html`<p class="empty">

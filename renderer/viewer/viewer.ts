@@ -104,12 +104,10 @@ export class Viewer extends InspectionView {
 
   private paint(painter: Painter): void {
     const { frame, display, camera } = this.inspection;
-    const [shown, scene, viewport, canvas] = [
-      frame.value,
-      this.scene.value,
-      camera.viewport.value,
-      this.room.size.value,
-    ];
+    const shown = frame.value;
+    const scene = this.scene.value;
+    const viewport = camera.viewport.value;
+    const canvas = this.room.size.value;
     if (!shown || !scene || !viewport || canvas.width === 0 || canvas.height === 0) return;
     const background = palette.value.pixel('stage');
     const { patches } = scene;

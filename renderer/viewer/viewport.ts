@@ -49,7 +49,7 @@ export function keptInSight({ scale, x, y }: Viewport, scene: Size, canvas: Canv
   };
 }
 
-/** The next power of two above or below a scale. */
+/** The next power of two above or below a scale, passing over one that is too near to look like a step. */
 export function steppedScale(scale: number, direction: 1 | -1): number {
   return 2 ** (direction * Math.floor(direction * Math.log2(scale) + 1.2));
 }
@@ -61,19 +61,15 @@ export function toScene({ scale, x, y }: Viewport, point: Point): Point {
 /** Edges are rounded as the painter rounds them, so marks sit exactly on the pixels drawn. */
 export function toCanvas({ scale, x, y }: Viewport, rect: Rect): Rect {
   const [left, top] = [Math.round(x + rect.x * scale), Math.round(y + rect.y * scale)];
-  const [right, bottom] = [
-    Math.round(x + (rect.x + rect.width) * scale),
-    Math.round(y + (rect.y + rect.height) * scale),
-  ];
+  const right = Math.round(x + (rect.x + rect.width) * scale);
+  const bottom = Math.round(y + (rect.y + rect.height) * scale);
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
 
 /** The whole scene units that the canvas shows some of. */
 export function visiblePart(viewport: Viewport, canvas: Size): Rect {
-  const [from, to] = [
-    toScene(viewport, { x: 0, y: 0 }),
-    toScene(viewport, { x: canvas.width, y: canvas.height }),
-  ];
+  const from = toScene(viewport, { x: 0, y: 0 });
+  const to = toScene(viewport, { x: canvas.width, y: canvas.height });
   const [x, y] = [Math.floor(from.x), Math.floor(from.y)];
   return { x, y, width: Math.ceil(to.x) - x, height: Math.ceil(to.y) - y };
 }

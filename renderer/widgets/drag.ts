@@ -8,11 +8,8 @@ export interface DragHandlers {
 const CLICK_SLACK = 3;
 
 /** Follows a pointer from its `pointerdown` until it is let go, even outside the window. */
-export function drag(
-  down: PointerEvent,
-  { move, end }: DragHandlers,
-  target = down.currentTarget as HTMLElement,
-): void {
+export function drag(down: PointerEvent, { move, end }: DragHandlers): void {
+  const target = down.currentTarget as HTMLElement;
   const listening = new AbortController();
   const options = { signal: listening.signal };
   let moved = false;
@@ -33,11 +30,4 @@ export function drag(
 
 export function clamp(value: number, low: number, high: number): number {
   return Math.max(low, Math.min(high, value));
-}
-
-/** The step that an arrow key means, as x and y. */
-export function arrowStep(key: string): readonly [number, number] | undefined {
-  return ({ ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] } as const)[
-    key as 'ArrowUp'
-  ];
 }

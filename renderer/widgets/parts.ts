@@ -1,4 +1,5 @@
 /** Small templates that many components share. Each control gets a name and a tooltip. */
+import type { Signal } from '@lit-labs/preact-signals';
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { unsafeSVG } from 'lit/directives/unsafe-svg.js';
@@ -44,6 +45,19 @@ export function button(options: ButtonOptions): TemplateResult {
   >
     ${options.icon && icon(options.icon)}${text && html`<span class="text">${text}</span>`}
   </button>`;
+}
+
+/** A button that turns a signal on and off. */
+export function toggleButton(
+  isOn: Signal<boolean>,
+  options: Omit<ButtonOptions, 'onClick' | 'pressed'>,
+): TemplateResult {
+  return button({ ...options, pressed: isOn.value, onClick: () => (isOn.value = !isOn.value) });
+}
+
+/** A line of a `.form`. */
+export function formRow(name: string, content: unknown): TemplateResult {
+  return html`<span class="name">${name}</span>${content}`;
 }
 
 export type Choices<T> = readonly (readonly [value: T, text: string, tooltip?: string])[];

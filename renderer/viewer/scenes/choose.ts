@@ -20,13 +20,13 @@ export function sceneOf(inspection: Inspection): Scene | undefined {
 
 function sceneOfMode(inspection: Inspection, layout: Layout, withPadding: boolean): Scene {
   switch (inspection.camera.mode.value) {
-    case 'picture':
-      if (inspection.jpegSize.value)
-        return turnedScene(jpegScene(inspection.jpegSize.value), inspection.orientation.value);
-      return turnedScene(
-        pictureScene(layout, inspection.display.value, withPadding),
-        inspection.orientation.value,
-      );
+    case 'picture': {
+      const jpegSize = inspection.jpegSize.value;
+      const upright = jpegSize
+        ? jpegScene(jpegSize)
+        : pictureScene(layout, inspection.display.value, withPadding);
+      return turnedScene(upright, inspection.orientation.value);
+    }
     case 'planes':
       return planesScene(layout, withPadding);
     case 'memory':

@@ -3,9 +3,9 @@ import type { ByteRange, Layout, Rect } from '../../../app/layout/layout';
 import { memoryBlocks, paddingRanges, type MemoryBlock } from '../../../app/layout/regions';
 import { isMissing } from '../../../app/storage/frame';
 import { hexDigits } from '../../../app/text/numbers';
-import { channelToken, type Palette } from '../../theme/palette';
+import { channelToken, planeChannel, type Palette } from '../../theme/palette';
 import { contains, unitAt } from '../rects';
-import { extraRowsText, gapText, planeChannel, rowPaddingText, startText } from './padded-plane';
+import { extraRowsText, gapText, rowPaddingText, startText } from './label-texts';
 import { mergeOverlays, type Label, type Overlay, type Scene } from './scene';
 
 interface PlacedBlock extends MemoryBlock {
@@ -22,9 +22,9 @@ export function memoryScene(layout: Layout, palette: Palette): Scene {
   });
   const offsetAt = (point: Point): number | undefined => {
     const block = blocks.find(({ rect }) => contains(rect, point));
-    const offset =
-      block && block.start + Math.floor(point.y - block.rect.y) * block.stride + Math.floor(point.x);
-    return block && offset !== undefined && offset < block.end ? offset : undefined;
+    if (!block) return undefined;
+    const offset = block.start + Math.floor(point.y - block.rect.y) * block.stride + Math.floor(point.x);
+    return offset < block.end ? offset : undefined;
   };
   const tints = layout.planes.map((_, plane) => palette.pixel(channelToken(planeChannel(layout, plane))));
   const padding = paddingRanges(layout);
@@ -57,9 +57,8 @@ export function memoryScene(layout: Layout, palette: Palette): Scene {
       ),
     valuesAt(frame, unit) {
       const offset = offsetAt(unit);
-      return offset === undefined
-        ? []
-        : [{ text: isMissing(frame, offset) ? '–' : hexDigits(frame.bytes[offset], 2) }];
+      if (offset === undefined) return [];
+      return [isMissing(frame, offset) ? '–' : hexDigits(frame.bytes[offset], 2)];
     },
   };
 }
@@ -95,10 +94,16 @@ function rectsOf({ start, end, stride, rect }: PlacedBlock, ranges: readonly Byt
   const add = (x: number, y: number, width: number, height: number): void => {
     const above = lowest.get(`${x} ${width}`);
     if (above && above.y + above.height === y) above.height += height;
-    else lowest.set(`${x} ${width}`, rects[rects.push({ x, y, width, height }) - 1]);
+    else {
+      const piece = { x, y, width, height };
+      rects.push(piece);
+      lowest.set(`${x} ${width}`, piece);
+    }
   };
   for (const range of ranges) {
-    for (let at = Math.max(range.start, start) - start, stop = Math.min(range.end, end) - start; at < stop;) {
+    const stop = Math.min(range.end, end) - start;
+    let at = Math.max(range.start, start) - start;
+    while (at < stop) {
       const column = at % stride;
       const width = Math.min(stride - column, stop - at);
       const height = width === stride ? Math.floor((stop - at) / stride) : 1;

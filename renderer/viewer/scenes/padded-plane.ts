@@ -1,11 +1,10 @@
 /** A plane drawn as its samples, with its padding around them to scale. For the picture and planes views. */
 import type { Point } from '../../../app/colour/arrangement';
-import type { StoredChannel } from '../../../app/formats/format';
 import { byteOffset, bytePosition, tileIndex } from '../../../app/layout/addressing';
 import type { ByteRange, Layout, PlaneLayout, Rect } from '../../../app/layout/layout';
-import { counted, grouped, hex } from '../../../app/text/numbers';
 import type { Link, Target } from '../../session/focus';
 import { contains } from '../rects';
+import { extraRowsText, gapText, rowPaddingText } from './label-texts';
 import type { Label, Overlay, TileGrid } from './scene';
 
 export class PaddedPlane {
@@ -34,16 +33,14 @@ export class PaddedPlane {
     const { used, bounds, plane, unitsPerByte } = this;
     const rowEnds = { ...used, x: used.x + used.width, width: bounds.width - used.width };
     const extraRows = { ...bounds, y: used.y + used.height, height: bounds.height - used.height };
-    const padding: Label | undefined =
-      plane.stride > plane.rowBytes
-        ? { text: rowPaddingText(plane), rect: rowEnds, anchor: 'centre' }
-        : undefined;
+    const hasRowEnds = plane.stride > plane.rowBytes;
+    const hasExtraRows = plane.rows > plane.usedRows;
+    const padding: Label | undefined = hasRowEnds
+      ? { text: rowPaddingText(plane), rect: rowEnds, anchor: 'centre' }
+      : undefined;
     return {
-      hatches: [...(padding ? [rowEnds] : []), ...(plane.rows > plane.usedRows ? [extraRows] : [])],
-      labels:
-        plane.rows > plane.usedRows
-          ? [{ text: extraRowsText(plane), rect: extraRows, anchor: 'hanging' }]
-          : [],
+      hatches: [...(hasRowEnds ? [rowEnds] : []), ...(hasExtraRows ? [extraRows] : [])],
+      labels: hasExtraRows ? [{ text: extraRowsText(plane), rect: extraRows, anchor: 'hanging' }] : [],
       strides: [{ plane: this.index, rect: bounds, unitsPerByte, hasRuler: true, padding }],
     };
   }
@@ -101,27 +98,4 @@ export function gapBands(
     return { text: gapText(gap), rect, anchor: 'hanging' as const };
   });
   return { hatches: labels.map(({ rect }) => rect), labels, strides: [], bottom };
-}
-
-export function gapText({ start, end }: ByteRange): string {
-  return `gap of ${counted(end - start, 'byte')} at ${hex(start)}`;
-}
-
-export function extraRowsText({ rows, usedRows }: PlaneLayout): string {
-  return counted(rows - usedRows, 'padding row');
-}
-
-export function rowPaddingText({ stride, rowBytes }: PlaneLayout): string {
-  return `${grouped(stride - rowBytes)} pad`;
-}
-
-export function startText({ name, offset }: PlaneLayout): string {
-  return `${name} at ${offset === 0 ? 0 : hex(offset)}`;
-}
-
-/** The channel whose colour stands for a plane. */
-export function planeChannel({ format }: Layout, plane: number): StoredChannel {
-  const { samples } = format.planes[plane].group;
-  const channels = new Set(samples.map(({ channel }) => channel));
-  return channels.size > 2 ? 'Y' : samples[0].channel;
 }

@@ -4,15 +4,10 @@ import { channelsOf, findComponent } from '../../../app/formats/format';
 import type { Layout, Rect } from '../../../app/layout/layout';
 import { memoryBlocks } from '../../../app/layout/regions';
 import { probeSample } from '../../../app/samples/probe';
+import { planeChannel } from '../../theme/palette';
 import { contains, intersection, unitAt } from '../rects';
-import {
-  extraRowsText,
-  gapBands,
-  PaddedPlane,
-  planeChannel,
-  rowPaddingText,
-  startText,
-} from './padded-plane';
+import { extraRowsText, rowPaddingText, startText } from './label-texts';
+import { gapBands, PaddedPlane } from './padded-plane';
 import { mergeOverlays, type Label, type Scene } from './scene';
 
 /** The decoded picture, with the first plane's padding around it. */
@@ -50,7 +45,7 @@ export function pictureScene(layout: Layout, display: Display, withPadding: bool
       const { x, y } = pixelAt(unit);
       return format.components.map((component) => {
         const { channel, value = '–' } = probeSample(frame, component, x, y);
-        return { channel, text: `${channel.padEnd(longestName)} ${String(value).padStart(mostDigits)}` };
+        return `${channel.padEnd(longestName)} ${String(value).padStart(mostDigits)}`;
       });
     },
     sitesIn: (part) => chromaSites(layout, display, intersection(part, picture)),

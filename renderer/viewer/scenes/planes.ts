@@ -4,8 +4,10 @@ import type { Layout, Rect } from '../../../app/layout/layout';
 import { memoryBlocks, type MemoryBlock } from '../../../app/layout/regions';
 import { gridSize } from '../../../app/samples/locate';
 import { probeSample } from '../../../app/samples/probe';
+import { planeChannel } from '../../theme/palette';
 import { contains, unitAt } from '../rects';
-import { gapBands, PaddedPlane, planeChannel, startText } from './padded-plane';
+import { startText } from './label-texts';
+import { gapBands, PaddedPlane } from './padded-plane';
 import { mergeOverlays, type Label, type Overlay, type Scene } from './scene';
 
 interface Cell {
@@ -78,9 +80,7 @@ export function planesScene(layout: Layout, withPadding: boolean): Scene {
     ],
     valuesAt(frame, unit) {
       const sample = sampleAt(unit);
-      return sample
-        ? [{ text: String(probeSample(frame, sample.component, sample.x, sample.y).value ?? '–') }]
-        : [];
+      return sample ? [String(probeSample(frame, sample.component, sample.x, sample.y).value ?? '–')] : [];
     },
   };
 }
@@ -99,9 +99,14 @@ function panelOf(layout: Layout, plane: number, left: number, withPadding: boole
     anchor: 'below',
     channel: planeChannel(layout, plane),
   };
-  const captions = cells
-    .filter(() => cells.length > 1 || !withPadding)
-    .map(({ component: { channel }, rect }): Label => ({ text: channel, rect, anchor: 'top-left', channel }));
+  // A lone channel is named by its plane's label, where the overlay is on.
+  const captioned = cells.length > 1 || !withPadding ? cells : [];
+  const captions = captioned.map(({ component: { channel }, rect }): Label => ({
+    text: channel,
+    rect,
+    anchor: 'top-left',
+    channel,
+  }));
   return {
     cells,
     padded,

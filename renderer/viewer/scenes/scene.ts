@@ -1,6 +1,6 @@
 /** What a view shows, in its own units, apart from any zoom or canvas. */
 import type { Point, Size } from '../../../app/colour/arrangement';
-import type { Channel, StoredChannel } from '../../../app/formats/format';
+import type { StoredChannel } from '../../../app/formats/format';
 import type { Rect } from '../../../app/layout/layout';
 import type { Frame } from '../../../app/storage/frame';
 import type { Patch } from '../../painting/paint-job';
@@ -39,11 +39,6 @@ export interface TileGrid {
   indexAt(point: Point): number;
 }
 
-export interface CellValue {
-  readonly channel?: Channel;
-  readonly text: string;
-}
-
 export interface Scene extends Size {
   readonly patches: readonly Patch[];
   readonly outlines: readonly Rect[];
@@ -55,8 +50,8 @@ export interface Scene extends Size {
   readonly valueSize: { readonly lines: number; readonly characters: number };
   targetAt(point: Point): Target | undefined;
   highlights(link: Link): Rect[];
-  /** What is stored for one unit, to be written in it when it is large enough. */
-  valuesAt(frame: Frame, unit: Point): CellValue[];
+  /** What is stored for one unit, as lines to be written in it when it is large enough. */
+  valuesAt(frame: Frame, unit: Point): string[];
   /** Where chroma samples sit within part of the scene. */
   sitesIn?(part: Rect): Point[];
 }
