@@ -74,8 +74,9 @@ function chosenFrames(form: ExportForm, { index, bounds }: Timeline): ExportChoi
   return { first: parseCount(form.first, 'first frame'), last: parseCount(form.last, 'last frame') };
 }
 
-/** Rates that are not whole are nearly always so many frames in 1.001 seconds. */
+/** The simplest fraction that gives the rate, such as 25:2 or 30000:1001. One is found within a million tries. */
 function rateAsRatio(rate: number): Ratio {
-  const denominator = Number.isInteger(rate) ? 1 : 1001;
+  let denominator = 1;
+  while (Math.abs(rate * denominator - Math.round(rate * denominator)) > 1e-6) denominator++;
   return { numerator: Math.round(rate * denominator), denominator };
 }
