@@ -1,6 +1,7 @@
 import { planeEnd } from '../../app/layout/addressing';
 import { indexOfBytes, parseNeedle } from '../../app/storage/find';
-import type { Target } from '../session/focus';
+import { linkOf, type Target } from '../session/focus';
+import { comparePlaces } from './grid';
 import { hexOptions, type HexState } from './hex-state';
 import { showBytes, showFileBytes } from './navigation';
 
@@ -12,11 +13,28 @@ export async function find(
   signal: AbortSignal,
 ): Promise<boolean> {
   const needle = parseNeedle(text, hexOptions.radix.value !== 'hex');
-  const selected = state.selection.value && state.document.value.targetAt(state.selection.value[0]);
+  const selected = selectedByte(state);
   const tab = state.tab.value;
   return tab === 'file'
     ? findInFile(state, needle, selected, backwards, signal)
     : findInPlane(state, tab, needle, selected, backwards);
+}
+
+/** Where the selection begins. A sample may have several bytes, so the one that a search stopped at comes first. */
+function selectedByte(state: HexState): Target | undefined {
+  const selection = state.selection.value;
+  const target = selection && state.document.value.targetAt(selection[0]);
+  if (!selection || target?.kind !== 'pixel') return target;
+  const { focus, layout } = state.inspection;
+  const sampleBytes = [...(linkOf(layout.value, target)?.bytes.keys() ?? [])];
+  const candidates = [
+    focus.pinned.value,
+    ...sampleBytes.map((frameOffset): Target => ({ kind: 'byte', frameOffset })),
+  ];
+  return candidates.find((candidate) => {
+    const place = candidate?.kind === 'byte' && state.placeOf(candidate);
+    return place && comparePlaces(place, selection[0]) === 0;
+  });
 }
 
 function findInPlane(

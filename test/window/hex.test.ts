@@ -145,6 +145,30 @@ describe.skipIf(lacks('window')).each(RUNTIMES)('the hex view in %s', (runtime) 
     await poll(user.app.clipboard).toBe(clipHex(20_000, 4));
   });
 
+  it('finds the next match, and the one before, while it shows samples', async () => {
+    const luma = CLIP.subarray(0, 32 * 80);
+    const placesOf = (byte) => [...luma.keys()].filter((at) => luma[at] === byte);
+    const wanted = luma.subarray(1).find((byte) =>
+      placesOf(byte)
+        .slice(0, 2)
+        .every((at) => at % 80 < 64),
+    );
+    const [first, second] = placesOf(wanted).map((at) => `(${at.toLocaleString('en')})`);
+    await user.type('Go to', '0');
+    await tab('Y');
+    await user.choose('Show bytes as', 'Samples');
+    await user.control('Find bytes').fill(String(wanted));
+    for (const [key, place] of [
+      ['Enter', first],
+      ['Enter', second],
+      ['Shift+Enter', first],
+    ]) {
+      await user.press(key);
+      await user.reads(PROBE_TITLE, place);
+    }
+    await user.choose('Show bytes as', 'Hex');
+  });
+
   it('selects by dragging and by keys, and copies', async () => {
     await user.show('clip');
     await tab('Y');
