@@ -1,11 +1,11 @@
 /** What v4l2-ctl and yavta print about a format, and the layouts that a dump made with it can have. */
-import { defaultMatrix, defaultRange, matricesFor, type Matrix, type Range } from '../colour/colour';
 import type { FormatSpec } from '../formats/format';
 import { findFormat } from '../formats/names';
 import { planeEnd } from '../layout/addressing';
 import { LayoutError, type Layout, type LayoutRequest } from '../layout/layout';
 import { fullRequest, withoutBlanks } from '../layout/request';
 import { tryLayout } from '../layout/resolve';
+import { resolveDriverColour, type ColourCodes } from '../live/driver-colour';
 import { grouped } from '../text/numbers';
 import type { LayoutHint, Suggestions } from './hint';
 
@@ -19,8 +19,8 @@ export interface DriverReport {
   /** What the first frame's buffers really carried, where the log shows it. */
   readonly payloads?: readonly number[];
   readonly compose?: { readonly width: number; readonly height: number };
-  /** Absent where the program does not print it. Inside, what is left out is the format's default. */
-  readonly colour?: { readonly matrix?: Matrix; readonly range?: Range };
+  /** Absent where the program does not print it. */
+  readonly colour?: ColourCodes;
   readonly suggestions: Suggestions;
   readonly notes: readonly string[];
 }
@@ -63,16 +63,14 @@ function statedRequest(
   { fourcc, width, height, strides, colour }: DriverReport,
   spec?: FormatSpec,
 ): LayoutRequest {
-  const model = spec?.model ?? 'yuv';
+  const meaning = colour && resolveDriverColour(colour, spec?.model ?? 'yuv');
   return withoutBlanks({
     format: spec?.name ?? fourcc,
     width,
     height,
     strides: strides.some((stride) => stride > 0) ? strides.map((stride) => stride || undefined) : undefined,
-    ...(colour && {
-      matrix: matricesFor(model).find((matrix) => matrix === colour.matrix) ?? defaultMatrix(model),
-      range: colour.range ?? defaultRange(model),
-    }),
+    matrix: meaning?.matrix,
+    range: meaning?.range,
   });
 }
 

@@ -1,6 +1,6 @@
 /** Reads the output of `v4l2-ctl -V` or `--all`, among whatever else was copied from the terminal. */
-import type { Matrix, Range } from '../colour/colour';
 import { InputError } from '../input-error';
+import { colourCodesNamed, colourNotes } from '../live/driver-colour';
 import { excerpt } from '../text/decode';
 import type { DriverReport } from './driver-report';
 import { ratioOf, type FieldOrder } from './hint';
@@ -10,6 +10,9 @@ const LABELS =
 /** A value ends with its line, or at the next label where a text box has joined the lines. */
 const ENTRY = new RegExp(`(${LABELS}) ?:(.{0,200}?)(?=(?:${LABELS}) ?:|$)`, 'gim');
 const HEADING = /Format ((?:Video|VBI|Sliced VBI|SDR|Metadata) [A-Za-z ]{1,30}):/g;
+
+/** Of a long log, only the last formats are looked at. */
+const MOST_BLOCKS = 1000;
 
 const FIELDS = new Map<string, FieldOrder>(
   Object.entries({
@@ -25,15 +28,6 @@ const FIELDS = new Map<string, FieldOrder>(
   } as const),
 );
 
-/** For both the encoding and, where that is left to its default, the colour space. The rest mean BT.601. */
-const MATRICES: readonly (readonly [RegExp, Matrix])[] = [
-  [/709|DCI-P3/i, 'bt709'],
-  [/2020/, 'bt2020'],
-  [/240M/i, 'smpte240m'],
-  [/0-179/, 'hsv180'],
-  [/0-255/, 'hsv256'],
-];
-
 /** `text` has single spaces and line feeds. Undefined if it holds no format. */
 export function parseV4l2Ctl(text: string): DriverReport | undefined {
   const block = formatBlock(text);
@@ -41,7 +35,7 @@ export function parseV4l2Ctl(text: string): DriverReport | undefined {
   const entries = [...block.matchAll(ENTRY)].map(([, label, value]) => [label.toLowerCase(), value.trim()]);
   const all = (label: string): string[] =>
     entries.filter(([each]) => each.startsWith(label)).map(([, value]) => value);
-  // "(maps to …)" is wrong for formats that v4l2-ctl does not know, so defaults are resolved here.
+  // "(maps to …)" is wrong for formats that v4l2-ctl does not know, so defaults are resolved afresh.
   const first = (label: string): string => (all(label).at(0) ?? '').replace(/\(maps to.*/i, '').trim();
 
   const [, width, height] =
@@ -58,7 +52,12 @@ export function parseV4l2Ctl(text: string): DriverReport | undefined {
   const bufferSizes = all('size image')
     .slice(0, planes)
     .map((value) => countIn('Size Image', value));
-  const encoding = /^(default|)$/i.test(first('ycbcr')) ? first('colorspace') : first('ycbcr');
+  const colour = colourCodesNamed({
+    colorspace: first('colorspace'),
+    transfer: first('transfer'),
+    encoding: first('ycbcr'),
+    quantization: first('quantization'),
+  });
   const [, numerator, denominator] = /Frames per second ?: [\d.,]+ \((\d+)\/(\d+)\)/.exec(text) ?? [];
   return {
     fourcc,
@@ -68,10 +67,7 @@ export function parseV4l2Ctl(text: string): DriverReport | undefined {
     bufferSizes: bufferSizes.length === planes ? bufferSizes : [],
     payloads: payloadsIn(text),
     compose: composeIn(text),
-    colour: {
-      matrix: MATRICES.find(([pattern]) => pattern.test(encoding))?.[1],
-      range: rangeOf(first('quantization'), first('colorspace'), encoding),
-    },
+    colour,
     suggestions: {
       fieldOrder: FIELDS.get(first('field').toLowerCase()),
       frameRate: ratioOf(Number(numerator), Number(denominator)),
@@ -80,16 +76,14 @@ export function parseV4l2Ctl(text: string): DriverReport | undefined {
       ...(strides.length < planes
         ? [`the text has Bytes per Line for ${strides.length} of ${planes} planes, so the rest are assumed`]
         : []),
-      ...(/constant luminance/i.test(encoding)
-        ? ['constant-luminance BT.2020 is shown with the ordinary BT.2020 matrix']
-        : []),
+      ...colourNotes(colour),
     ],
   };
 }
 
 /** The last capture format, since a session often shows one before and after setting it. Else the last of any kind. */
 function formatBlock(text: string): string | undefined {
-  const starts = [...text.matchAll(/Width\/Height ?:/gi)].map(({ index }) => index);
+  const starts = Array.from(text.matchAll(/Width\/Height ?:/gi), ({ index }) => index).slice(-MOST_BLOCKS);
   const blocks = starts.map((start, index) => {
     const heading = [
       ...text.slice(Math.max(starts[index - 1] ?? 0, start - 200), start).matchAll(HEADING),
@@ -100,12 +94,6 @@ function formatBlock(text: string): string | undefined {
   const isCapture = ({ heading }: (typeof blocks)[number]): boolean =>
     heading?.startsWith('Video Capture') ?? true;
   return (blocks.findLast(isCapture) ?? blocks.findLast(({ body }) => /Pixel Format/i.test(body)))?.body;
-}
-
-function rangeOf(quantization: string, colourSpace: string, encoding: string): Range | undefined {
-  if (/^full/i.test(quantization)) return 'full';
-  if (/^limited/i.test(quantization) || /xvYCC/i.test(encoding)) return 'limited';
-  return /^JPEG/i.test(colourSpace) ? 'full' : undefined;
 }
 
 /** From a frame's line under --verbose. The prefix before each offset is not dumped. */

@@ -22,6 +22,7 @@ export interface DriverColour {
 const JPEG = 7;
 const FULL_RANGE = 1;
 const [HSV_180, HSV_256] = [128, 129];
+const CONSTANT_LUMINANCE = 7;
 const XVYCC = [3, 4];
 
 /** By code: the name, and the transfer and encoding that it implies. */
@@ -41,6 +42,7 @@ const COLORSPACES: readonly (readonly [name: string, transfer: number, encoding:
   ['DCI-P3', 6, 2],
 ];
 const TRANSFERS = ['Default', 'Rec. 709', 'sRGB', 'opRGB', 'SMPTE 240M', 'None', 'DCI-P3', 'SMPTE 2084'];
+const QUANTIZATIONS = ['Default', 'Full', 'Limited'];
 const ENCODINGS: Partial<Record<number, readonly [name: string, matrix: Matrix]>> = {
   1: ['ITU-R 601', 'bt601'],
   2: ['Rec. 709', 'bt709'],
@@ -48,8 +50,10 @@ const ENCODINGS: Partial<Record<number, readonly [name: string, matrix: Matrix]>
   4: ['xvYCC 709', 'bt709'],
   5: ['sYCC', 'bt601'],
   6: ['BT.2020', 'bt2020'],
-  7: ['BT.2020 Constant Luminance', 'bt2020'],
+  [CONSTANT_LUMINANCE]: ['BT.2020 Constant Luminance', 'bt2020'],
   8: ['SMPTE 240M', 'smpte240m'],
+  [HSV_180]: ['HSV with Hue 0-179', 'hsv180'],
+  [HSV_256]: ['HSV with Hue 0-255', 'hsv256'],
 };
 
 export function resolveDriverColour(codes: ColourCodes, model: ColourModel): DriverColour {
@@ -59,7 +63,7 @@ export function resolveDriverColour(codes: ColourCodes, model: ColourModel): Dri
     1,
   ];
   const transferCode = codes.transfer || usualTransfer;
-  const [encoding, matrix] = encodingOf(codes.encoding || (model === 'hsv' ? HSV_180 : usualEncoding), model);
+  const [encoding, matrix] = encodingOf(codes.encoding || usualEncoding, model);
   const fields = ['colorspace', 'transfer', 'encoding', 'quantization'] as const;
   return {
     colorspace,
@@ -71,9 +75,38 @@ export function resolveDriverColour(codes: ColourCodes, model: ColourModel): Dri
   };
 }
 
+/** From the fields as v4l2-ctl prints them. One that is absent or not known is left at its default. */
+export function colourCodesNamed(printed: Record<keyof ColourCodes, string>): ColourCodes {
+  const encodings = Object.entries(ENCODINGS).map(
+    ([code, entry]) => [Number(code), entry?.[0] ?? ''] as const,
+  );
+  return {
+    colorspace: codeNamed(
+      printed.colorspace,
+      COLORSPACES.map(([name], code) => [code, name]),
+    ),
+    transfer: codeNamed(printed.transfer, [...TRANSFERS.entries()]),
+    encoding: codeNamed(printed.encoding, encodings),
+    quantization: codeNamed(printed.quantization, [...QUANTIZATIONS.entries()]),
+  };
+}
+
+export function colourNotes({ encoding }: ColourCodes): string[] {
+  return encoding === CONSTANT_LUMINANCE
+    ? ['constant-luminance BT.2020 is shown with the ordinary BT.2020 matrix']
+    : [];
+}
+
+/** Where one name begins another, the longer has the higher code. */
+function codeNamed(text: string, names: readonly (readonly [code: number, name: string])[]): number {
+  const plain = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '');
+  return names.findLast(([, name]) => plain(text).startsWith(plain(name)))?.[0] ?? 0;
+}
+
 function encodingOf(code: number, model: ColourModel): readonly [string, Matrix] {
-  if (model !== 'hsv') return ENCODINGS[code] ?? [unknown(code), 'bt601'];
-  return code === HSV_256 ? ['HSV with Hue 0-255', 'hsv256'] : ['HSV with Hue 0-179', 'hsv180'];
+  const isHue = code === HSV_180 || code === HSV_256;
+  const fitting = model === 'hsv' ? ENCODINGS[isHue ? code : HSV_180] : isHue ? undefined : ENCODINGS[code];
+  return fitting ?? [unknown(code), 'bt601'];
 }
 
 function rangeOf({ colorspace, encoding, quantization }: ColourCodes, model: ColourModel): Range {
