@@ -6,3 +6,7 @@ it('keeps text as text, and numbers as numbers', () => {
     `-1.5,,Y,'=1+1,' @a,'-x,"a,""b""","a;'+b",a-b\n`,
   );
 });
+
+it('lets no formula start where a spreadsheet might split a cell', () => {
+  expect(csvLine(['a\n=1', '\t+1', 'a;"=1"', '＝1'])).toBe(`"a\n'=1","\t'+1","a;'""=1""",'＝1\n`);
+});

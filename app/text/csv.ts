@@ -7,7 +7,7 @@ export function csvLine(cells: readonly CsvCell[]): string {
 
 function csvField(cell: CsvCell): string {
   if (typeof cell !== 'string') return String(cell ?? '');
-  // Some spreadsheets split at semicolons, even within quotes, so what follows one could start a cell too.
-  const inert = cell.replace(/(^|;)(?=\s*[=+\-@])/g, "$1'");
+  // Some spreadsheets split at semicolons, tabs and lines, even within quotes, so a cell could start after one.
+  const inert = cell.replace(/(^|[;\t\r\n])(?=(?:[^\S\t\r\n]|")*[=+\-@＝＋－＠])/g, "$1'");
   return /[",;\n\r\t]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

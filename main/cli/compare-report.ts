@@ -17,7 +17,7 @@ import { loadKernels } from '../convert/load-kernels';
 import { FrameRun, surveyFrames } from './frame-survey';
 import type { Input } from './input';
 import type { MeasureRequest } from './measure-flags';
-import { note, print, printJson, table } from './terminal';
+import { inline, note, print, printJson, table } from './terminal';
 
 interface FileSample {
   readonly frame: number;
@@ -127,7 +127,7 @@ function printComparison({ identical, channels, firstDifference: first, frames }
     const { value, bytes, file } = first[side];
     const places = bytes.map((offset) => `${offset} (${hex(offset)})`).join(', ');
     print(
-      `  ${side.toUpperCase()} has ${value} at ${bytes.length === 1 ? 'byte' : 'bytes'} ${places} of ${file}`,
+      `  ${side.toUpperCase()} has ${value} at ${bytes.length === 1 ? 'byte' : 'bytes'} ${places} of ${inline(file)}`,
     );
   }
 }

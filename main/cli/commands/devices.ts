@@ -3,7 +3,7 @@ import { controlValueText, type Control } from '../../../app/live/control';
 import { rateText, type DeviceDetails, type DeviceFormat, type Rates } from '../../../app/live/device';
 import { parsePlace, placeName } from '../../../app/live/location';
 import { locationVia } from '../../remote/via';
-import { examples, note, print, printJson, table } from '../terminal';
+import { examples, inline, note, print, printJson, table } from '../terminal';
 import { viaOption } from '../via-flag';
 
 interface Flags {
@@ -47,13 +47,13 @@ function heading({ location, name, driver, bus, multiPlanar, mediaController }: 
   const traits = [driver, bus, multiPlanar && 'multi-planar', mediaController && 'media controller'].filter(
     Boolean,
   );
-  return `${location}  ${name}${traits.length > 0 ? ` (${traits.join(', ')})` : ''}`;
+  return inline(`${location}  ${name}${traits.length > 0 ? ` (${traits.join(', ')})` : ''}`);
 }
 
 function overview(device: DeviceDetails): string {
-  const formats = device.formats.map(({ name }) => name).join(' ');
+  const formats = device.formats.map(({ name }) => inline(name)).join(' ');
   const lines = device.problem ? [device.problem] : (formats.match(/\S.{0,75}(?= |$)/g) ?? []);
-  return [heading(device), ...lines.map((line) => `  ${line}`)].join('\n');
+  return [heading(device), ...lines.map((line) => `  ${inline(line)}`)].join('\n');
 }
 
 function details(device: DeviceDetails): string {
@@ -90,7 +90,7 @@ function ratesText({ rates, rateRange }: Rates): string {
 
 function controlSections(controls: readonly Control[]): string[] {
   const title = ({ group, node, nodeName }: Control): string =>
-    `${group || 'Controls'} of ${node} (${nodeName})`;
+    inline(`${group || 'Controls'} of ${node} (${nodeName})`);
   return [...groupBy(controls, title)].map(([name, group]) => `${name}\n${table(group.map(controlRow))}`);
 }
 
