@@ -7,11 +7,11 @@ import type { Frame } from '../../app/storage/frame';
 import { csvLine, type CsvCell } from '../../app/text/csv';
 import { counted } from '../../app/text/numbers';
 import { OutputFiles } from '../convert/output-files';
-import { STOP_SIGNALS } from '../live/spool';
 import { frameProgress } from './frame-progress';
 import type { Input } from './input';
 import type { MeasureRequest } from './measure-flags';
 import { note, printable } from './terminal';
+import { whileWriting } from './writing';
 
 /** The chosen frames of one input, read in turn into one buffer. */
 export class FrameRun {
@@ -60,13 +60,9 @@ export async function surveyFrames(
   const count = Math.min(...runs.map(({ choice }) => choice.count));
   const outputs = await OutputFiles.sparing(runs.flatMap(({ input }) => input.source.paths));
   const progress = frameProgress();
-  const signals = csv === undefined || csv === STDOUT ? [] : STOP_SIGNALS;
-  let stoppedBy: string | undefined;
-  const stop = (signal: string): string => (stoppedBy = signal);
-  for (const signal of signals) process.once(signal, stop);
-  try {
+  const walk = async (): Promise<void> => {
     if (csv !== undefined) await outputs.begin(csv);
-    for (let step = 0; step < count && !stoppedBy; step++) {
+    for (let step = 0; step < count; step++) {
       const records = await measure(step);
       const lines = [
         ...(step === 0 ? [Object.keys(records[0])] : []),
@@ -75,13 +71,8 @@ export async function surveyFrames(
       if (csv !== undefined) await outputs.write(Buffer.from(printable(lines.map(csvLine).join(''))));
       progress.update(step + 1, count);
     }
-    if (!stoppedBy) await outputs.commit();
-  } finally {
-    progress.stop();
-    await outputs.discard();
-    for (const signal of signals) process.off(signal, stop);
-  }
-  // Dying of the signal, now that the draft is gone, lets a shell's loop stop too.
-  if (stoppedBy) process.kill(process.pid, stoppedBy);
+    await outputs.commit();
+  };
+  await whileWriting(csv, progress, walk).finally(() => outputs.discard());
   for (const run of runs) run.noteTruncation();
 }

@@ -10,7 +10,9 @@ import type { SourceRequest, StoredSource } from '../sources/source';
 import { optionalCount, sourceRequest, type LayoutFlags } from './layout-flags';
 import { note } from './terminal';
 
-export interface Input extends Pick<StoredPipe, 'source' | 'rest'> {
+type Opened = Pick<StoredPipe, 'source'> & Partial<StoredPipe>;
+
+export interface Input extends Opened {
   readonly layout: Layout;
 }
 
@@ -21,10 +23,11 @@ export function withInput<T>(
   use: (input: Input) => Promise<T>,
   need: Need = {},
 ): Promise<T> {
-  return withSource(sourceRequest(location, flags), need, ({ source, rest }) => {
+  return withSource(sourceRequest(location, flags), need, (opened) => {
+    const { source } = opened;
     source.notes.forEach(note);
     refuseIncomplete(source.layout, source.name);
-    return use({ source, rest, layout: resolveLayout(source.layout) });
+    return use({ ...opened, layout: resolveLayout(source.layout) });
   });
 }
 
@@ -32,7 +35,7 @@ export function withInput<T>(
 export async function withSource<T>(
   request: SourceRequest,
   need: Need,
-  use: (opened: Pick<StoredPipe, 'source' | 'rest'>) => Promise<T>,
+  use: (opened: Opened) => Promise<T>,
 ): Promise<T> {
   const opened = await openAny(request, need);
   try {
@@ -48,10 +51,7 @@ export function needOfFrame(frame: string | undefined): Need {
   return { frames: (optionalCount(frame, 'frame') ?? 0) + 1 };
 }
 
-async function openAny(
-  request: SourceRequest,
-  need: Need,
-): Promise<Partial<StoredPipe> & { source: StoredSource }> {
+async function openAny(request: SourceRequest, need: Need): Promise<Opened> {
   switch (liveKindOf(request.location)) {
     case 'pipe':
       return (await import('../live/stored-pipe')).storePipe(request, need, note);

@@ -1,13 +1,15 @@
 /** The files of one export. They are written under hidden names, and take their own only when all are whole. */
 import { constants, fstatSync, type BigIntStats } from 'node:fs';
-import { access, open, readlink, realpath, rename, rm, stat, type FileHandle } from 'node:fs/promises';
+import { access, open, readlink, realpath, stat, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { STDOUT } from '../../app/export/request';
 import { InputError } from '../../app/input-error';
 import { errorCode, explainSystemError } from '../system-error';
+import { createDraft, publishDraft, removeDrafts } from './drafts';
 
 const STDIN_DESCRIPTOR = 0;
 const STDOUT_DESCRIPTOR = 1;
+const OWNER_WRITES = 0o200;
 
 export function isNumbered(output: string): boolean {
   return basename(output).includes('#');
@@ -72,24 +74,27 @@ export class OutputFiles {
 
   async commit(): Promise<void> {
     await this.endFile();
-    for (const { draft, target } of this.drafts) await explaining(target, rename(draft, target));
-    this.drafts.length = 0;
+    for (const { draft, target } of this.drafts) {
+      try {
+        publishDraft(draft, target);
+      } catch (error) {
+        throw explainSystemError(error, `write ${target}`);
+      }
+    }
   }
 
   /** Removes whatever was not committed. */
   async discard(): Promise<void> {
     await this.endFile().catch(() => {});
-    for (const { draft } of this.drafts.splice(0)) await rm(draft, { force: true });
+    removeDrafts(this.drafts.splice(0).map(({ draft }) => draft));
   }
 
   private async openDraft(name: string, existing: BigIntStats | undefined): Promise<FileHandle> {
     const target = await linkTarget(name);
     if (existing) await access(target, constants.W_OK);
-    // 'wx' refuses a name that is taken, so this needs no secure randomness, which is slow to load.
-    const draft = join(dirname(target), `.stridescope-${Math.random().toString(16).slice(2, 14)}.part`);
-    const handle = await open(draft, 'wx', existing ? Number(existing.mode) & 0o777 : 0o666);
+    const draft = createDraft(target, existing ? OWNER_WRITES | (Number(existing.mode) & 0o777) : 0o666);
     this.drafts.push({ draft, target });
-    return handle;
+    return open(draft, constants.O_WRONLY | constants.O_NOFOLLOW);
   }
 
   private async endFile(): Promise<void> {

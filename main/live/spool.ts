@@ -2,9 +2,8 @@
 import { accessSync, constants, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { clearingUpOnStop } from '../interruption';
 import { explainSystemError } from '../system-error';
-
-export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** How much of a live source a command will look at. With none of these, all of a pipe or one frame of a device. */
 export interface Need {
@@ -14,21 +13,17 @@ export interface Need {
   readonly bytes?: number;
   /** The command can take the frames after those one by one, as they come. */
   readonly thenStreams?: boolean;
+  /** The command would count all of a pipe's frames, but can do without if the pipe goes on and on. */
+  readonly onlyCounts?: boolean;
 }
 
 /** The file is unlinked once `fill` returns, and so lasts exactly as long as `fill` left it open. */
 export async function withSpool<T>(name: string, fill: (path: string) => Promise<T>): Promise<T> {
   const folder = makeFolder();
   const remove = (): void => rmSync(folder, { recursive: true, force: true });
-  const die = (signal: NodeJS.Signals): void => {
-    remove();
-    process.kill(process.pid, signal);
-  };
-  for (const signal of STOP_SIGNALS) process.once(signal, die);
   try {
-    return await fill(join(folder, name));
+    return await clearingUpOnStop(remove, () => fill(join(folder, name)));
   } finally {
-    for (const signal of STOP_SIGNALS) process.off(signal, die);
     if (process.platform === 'win32') process.once('exit', remove);
     else remove();
   }

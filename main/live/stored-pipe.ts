@@ -1,5 +1,4 @@
 /** Reads as much of a pipe as a command needs, and no more, since a camera's pipe never ends. */
-import { open, type FileHandle } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InputError } from '../../app/input-error';
 import { LayoutError, type Layout } from '../../app/layout/layout';
@@ -11,20 +10,25 @@ import { countFrames, frameExtents } from '../../app/storage/storage';
 import { counted, grouped } from '../../app/text/numbers';
 import { describedLayout, openSource } from '../sources/open-source';
 import type { SourceRequest, StoredSource } from '../sources/source';
-import { explainSystemError } from '../system-error';
 import { pipeName, PipeReader } from './open-pipe';
+import { PipeSpool } from './pipe-spool';
 import { withSpool, type Need } from './spool';
 
 /** Enough to hold a container's first line. */
 const OPENING_BYTES = 64;
 /** With no layout stated and no header, detection is given this much. */
 const DETECTION_BYTES = 64 * 2 ** 20;
-const CHUNK_BYTES = 2 ** 20;
+/** No header is longer. */
+const HEADER_BYTES = 16 * 1024;
+/** Frames are counted in no more than this, and no PNG may be larger. */
+const PATIENCE_BYTES = 2 ** 30;
 
 export interface StoredPipe {
   readonly source: StoredSource;
   /** The frames after those of the source, for a command that streams. */
   readonly rest?: AsyncIterator<Frame>;
+  /** The pipe went on after the frames that were counted. */
+  readonly isUncounted: boolean;
   close(): void;
 }
 
@@ -40,13 +44,14 @@ export async function storePipe(
   try {
     return await withSpool(basename(pipeName(request.location)), async (path) => {
       const spooled = { ...request, location: path };
-      const spool = await Spool.create(path, pipe);
+      const spool = await PipeSpool.create(path, pipe);
       const streamed = await fill(spool, spooled, need).finally(() => spool.close());
       const source = await openSource(spooled);
       const paths = source.paths.filter((each) => each !== path);
       const rest = streamed && laterFrames(pipe, streamed, onNote);
       if (!rest) pipe.close();
-      return { source: { ...source, paths, watched: [] }, rest, close: () => pipe.close() };
+      const isUncounted = need.onlyCounts === true && !spool.hasEnded;
+      return { source: { ...source, paths, watched: [] }, rest, isUncounted, close: () => pipe.close() };
     });
   } catch (error) {
     pipe.close();
@@ -55,17 +60,13 @@ export async function storePipe(
 }
 
 /** Returns a layout if the rest of the pipe is to be streamed through it. */
-async function fill(spool: Spool, request: SourceRequest, need: Need): Promise<Layout | undefined> {
-  if ((need.frames ?? need.bytes) === undefined || request.planeFiles?.length)
-    return void (await spool.grow(Infinity));
-  for (let size = 1; await spool.grow(size);) {
-    const seen = await inspect({ ...request, guess: size >= DETECTION_BYTES });
-    // More bytes may complete a header, but will not give an endless pipe a layout.
-    if (seen === 'no layout' && size >= Math.max(DETECTION_BYTES, need.bytes ?? 0)) return undefined;
-    if (typeof seen === 'string') {
-      size = Math.max(OPENING_BYTES, size < DETECTION_BYTES ? Math.min(DETECTION_BYTES, 4 * size) : 2 * size);
-      continue;
-    }
+async function fill(spool: PipeSpool, request: SourceRequest, need: Need): Promise<Layout | undefined> {
+  const all = need.onlyCounts ? Math.min(PATIENCE_BYTES + 1, spool.room) : Infinity;
+  if (request.planeFiles?.length) return void (await spool.grow(all));
+  for (let size = 1; ;) {
+    const seen = await growToLayout(spool, request, size, need.bytes);
+    if (!seen) return undefined;
+    if ((need.frames ?? need.bytes) === undefined) return void (await spool.grow(all));
     const { dump, layout } = seen;
     const isPlain = dump.framing.kind === 'contiguous';
     const frames =
@@ -84,22 +85,51 @@ async function fill(spool: Spool, request: SourceRequest, need: Need): Promise<L
       size = spool.size + Math.max(1, lacking);
     }
   }
+}
+
+interface Seen {
+  readonly dump: StoredSource['dump'];
+  readonly layout: Layout;
+}
+
+/** Reads `size` bytes, and then more until they make a layout. Nothing if the pipe ends first, or more would not help. */
+async function growToLayout(
+  spool: PipeSpool,
+  request: SourceRequest,
+  size: number,
+  neededBytes = 0,
+): Promise<Seen | undefined> {
+  let earlier: string | undefined;
+  for (; await spool.grow(size); size = nextSize(size)) {
+    const seen = await inspect({ ...request, guess: size >= DETECTION_BYTES });
+    if (seen instanceof InputError) {
+      // More bytes may complete a header or a PNG, but do not mend a fault that they left unchanged.
+      if (seen.message === earlier || size > PATIENCE_BYTES) return undefined;
+      earlier = size >= HEADER_BYTES ? seen.message : undefined;
+    } else if (seen && seen.dump.files[0].size === spool.size) return seen;
+    // A picture that is decoded has no length known beforehand, and in plain text its last number may be cut.
+    else if (seen && countFrames(seen.dump, seen.layout).whole > 0)
+      return void (await spool.grow(size + OPENING_BYTES));
+    else if (!seen && size >= Math.max(DETECTION_BYTES, neededBytes)) return undefined;
+  }
   return undefined;
 }
 
+function nextSize(size: number): number {
+  return Math.max(OPENING_BYTES, size < DETECTION_BYTES ? Math.min(DETECTION_BYTES, 4 * size) : 2 * size);
+}
+
 /** What the bytes so far make, if that is a layout with frames. */
-async function inspect(
-  request: SourceRequest,
-): Promise<{ dump: StoredSource['dump']; layout: Layout } | 'no layout' | 'unreadable'> {
+async function inspect(request: SourceRequest): Promise<Seen | InputError | undefined> {
   try {
     const source = await openSource(request);
     await closeDump(source.dump);
     const layout = tryLayout(source.layout);
     return layout instanceof LayoutError || isOpaque(source.layout)
-      ? 'no layout'
+      ? undefined
       : { dump: source.dump, layout };
   } catch (error) {
-    if (error instanceof InputError) return 'unreadable';
+    if (error instanceof InputError) return error;
     throw error;
   }
 }
@@ -125,37 +155,5 @@ async function* laterFrames(
         `left out the ${counted(count, 'byte')} after the last whole frame; a frame has ${grouped(frameSize)}`,
       );
     if (count < frameSize) return;
-  }
-}
-
-class Spool {
-  size = 0;
-  private readonly chunk = new Uint8Array(CHUNK_BYTES);
-
-  private constructor(
-    private readonly path: string,
-    private readonly file: FileHandle,
-    private readonly pipe: PipeReader,
-  ) {}
-
-  static async create(path: string, pipe: PipeReader): Promise<Spool> {
-    return new Spool(path, await open(path, 'wx'), pipe);
-  }
-
-  /** False if the pipe ended first. */
-  async grow(size: number): Promise<boolean> {
-    while (this.size < size) {
-      const count = await this.pipe.read(this.chunk.subarray(0, Math.min(CHUNK_BYTES, size - this.size)));
-      if (count === 0) return false;
-      await this.file.writeFile(this.chunk.subarray(0, count)).catch((error: unknown) => {
-        throw explainSystemError(error, `keep the pipe's frames in ${this.path} (TMPDIR chooses the folder)`);
-      });
-      this.size += count;
-    }
-    return true;
-  }
-
-  close(): Promise<void> {
-    return this.file.close();
   }
 }

@@ -26,6 +26,13 @@ function withOpenPipe(words: string, input: Uint8Array) {
   return { child, closed: once(child, 'close'), output: () => Buffer.concat(chunks) };
 }
 
+const endless = (opening: string, words: string) =>
+  spawnSync('sh', ['-c', `{ printf '${opening}'; yes; } | "$0" "$1" ${words}`, process.execPath, CLI], {
+    env,
+    encoding: 'utf8',
+    timeout: 50_000,
+  });
+
 it.each([
   '--to YUV420',
   '--to YUYV --frames 1-2',
@@ -52,12 +59,28 @@ it.each([
   ['detect -', 0],
   ['probe - --at 0,0', 2],
 ])('%s gives up on an endless pipe that holds no picture', (words, status) => {
-  const run = spawnSync('sh', ['-c', `yes | "$0" "$1" ${words}`, process.execPath, CLI], {
-    env,
-    encoding: 'utf8',
-    timeout: 50_000,
-  });
+  const run = endless('', words);
   expect([run.status, run.stdout + run.stderr]).toEqual([status, expect.stringContaining('no picture')]);
+});
+
+it('layout - stops counting an endless pipe, and says so', () => {
+  const { status, stdout, stderr } = endless('', `layout - ${LAYOUT} --json`);
+  expect([status, stderr]).toEqual([0, expect.stringContaining('the rest were not counted')]);
+  expect(JSON.parse(stdout)).toMatchObject({ frameSize: FRAME });
+  expect(JSON.parse(stdout)).not.toHaveProperty('frames');
+});
+
+it.each(['layout -', 'probe - --at 0,0', 'stats - --csv -'])(
+  '%s refuses an endless pipe by its header',
+  (words) => {
+    const { status, stderr } = endless('YUV4MPEG2 W99999 H2\\n', words);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('W99999')]);
+  },
+);
+
+it('reads a picture in plain text to its end', () => {
+  const input = `P2 30 30 255\n${'200 '.repeat(899)}123\n`;
+  expect(stridescopeJson('probe - --at 29,29', { input, env }).samples[0].value).toBe(123);
 });
 
 it('reads a Y4M pipe by its header, and no further than it needs', async () => {

@@ -4,13 +4,13 @@ import { planeAsGrey } from '../../../app/export/plane';
 import { fileTypeOf, isPictureType, STDOUT, type ExportRequest } from '../../../app/export/request';
 import { InputError } from '../../../app/input-error';
 import { readFrame } from '../../../app/storage/dump';
-import { STOP_SIGNALS } from '../../live/spool';
 import { formatNotes } from '../../sources/open-source';
 import { addDisplayFlags, displayOf, measuredGains, type DisplayFlags } from '../display-flags';
 import { addExportFlags, exportNeed, exportRequest, type ExportFlags } from '../export-flags';
 import { withInput, type Input } from '../input';
 import { addLayoutFlags, type LayoutFlags } from '../layout-flags';
 import { examples, note } from '../terminal';
+import { whileWriting } from '../writing';
 
 type Flags = LayoutFlags & DisplayFlags & ExportFlags;
 
@@ -31,19 +31,11 @@ export function addConvertCommand(program: Command): void {
     .action(run);
 }
 
-async function run(location: string, flags: Flags): Promise<void> {
-  const stop = new AbortController();
-  try {
-    await withInput(location, flags, (input) => convert(input, flags, stop), exportNeed(flags));
-  } catch (error) {
-    if (!stop.signal.aborted) throw error;
-    note(`stopped; ${flags.output} was not written`);
-    // Dying of the signal, now that the drafts are gone, lets a shell's loop stop too.
-    process.kill(process.pid, stop.signal.reason);
-  }
+function run(location: string, flags: Flags): Promise<void> {
+  return withInput(location, flags, (input) => convert(input, flags), exportNeed(flags));
 }
 
-async function convert(input: Input, flags: Flags, stop: AbortController): Promise<void> {
+async function convert(input: Input, flags: Flags): Promise<void> {
   const request = exportRequest(flags, input.layout);
   const type = fileTypeOf(request);
   if (request.output === STDOUT && process.stdout.isTTY)
@@ -56,16 +48,8 @@ async function convert(input: Input, flags: Flags, stop: AbortController): Promi
     import('../frame-progress'),
   ]);
   const progress = frameProgress();
-  // Stdout leaves nothing to clear away, so there a signal keeps its usual effect.
-  const signals = request.output === STDOUT ? [] : STOP_SIGNALS;
-  const onSignal = (signal: string): void => stop.abort(signal);
-  for (const signal of signals) process.once(signal, onSignal);
-  const onProgress = input.rest ? undefined : progress.update;
-  const job = { ...input, display, request, onProgress, signal: stop.signal };
-  const { notes } = await exportFrames(job).finally(() => {
-    for (const signal of signals) process.off(signal, onSignal);
-    progress.stop();
-  });
+  const job = { ...input, display, request, onProgress: input.rest ? undefined : progress.update };
+  const { notes } = await whileWriting(request.output, progress, () => exportFrames(job));
   [...formatNotes({ format: flags.to }), ...notes].forEach(note);
 }
 

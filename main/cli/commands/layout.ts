@@ -8,7 +8,7 @@ import { countFrames, type FrameCount } from '../../../app/storage/storage';
 import { counted, hex } from '../../../app/text/numbers';
 import { describedLayout } from '../../sources/open-source';
 import type { StoredSource } from '../../sources/source';
-import { refuseIncomplete, withInput } from '../input';
+import { refuseIncomplete, withInput, type Input } from '../input';
 import { addLayoutFlags, layoutSpec, type LayoutFlags } from '../layout-flags';
 import { examples, note, print, printJson, table } from '../terminal';
 
@@ -35,13 +35,23 @@ export function addLayoutCommand(program: Command): void {
 
 async function run(location: string | undefined, flags: Flags): Promise<void> {
   if (location !== undefined)
-    return withInput(location, flags, async ({ source, layout }) =>
-      report(layout, flags, source, countFrames(source.dump, layout)),
+    return withInput(
+      location,
+      flags,
+      async (input) => report(input.layout, flags, input.source, countOf(input)),
+      { onlyCounts: true },
     );
   const { layout, origin, notes, suggestions } = await describedLayout(layoutSpec(flags));
   notes.forEach(note);
   refuseIncomplete(layout, 'the frame');
   report(resolveLayout(layout), flags, { origin, suggestions });
+}
+
+function countOf({ source, layout, isUncounted }: Input): FrameCount | undefined {
+  const count = countFrames(source.dump, layout);
+  if (!isUncounted) return count;
+  note(`${source.name} goes on after ${counted(count.whole, 'frame')}, and the rest were not counted`);
+  return undefined;
 }
 
 function report(
