@@ -16,7 +16,7 @@ export const COMMANDS = {
   openPattern: z.object({ layout: layoutRequest }),
   activate: z.object(source),
   close: z.object(source),
-  rememberLayout: z.object({ ...source, layout: layoutRequest }),
+  rememberLayout: z.object({ ...source, layout: layoutRequest, isDetected: z.boolean().optional() }),
   saveSidecar: z.object({ ...source, layout: layoutRequest }),
   /** Asks where to, then writes. Giving up the request stops it. */
   exportFrames: z.object({ ...source, layout: layoutRequest, display, choice: exportChoice }),

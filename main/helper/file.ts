@@ -15,15 +15,17 @@ interface OpenFile extends Lease {
   readonly size: number;
 }
 
-/** Opens a regular file on any machine. If the helper dies, the next read starts another. */
-export async function openHelperFile(place: Place): Promise<ByteSource> {
-  let current: Promise<OpenFile | undefined> = Promise.resolve(undefined);
+/** Opens a regular file on any machine. If the helper dies, the next read starts another, unless `vetAgain` throws. */
+export async function openHelperFile(place: Place, vetAgain: () => void): Promise<ByteSource> {
+  let file = await open(place);
+  let reopening: Promise<OpenFile> | undefined;
   let isClosed = false;
-  const working = (): Promise<OpenFile> => {
-    const next = current.then((file) => (file && !file.helper.isGone ? file : open(place)));
-    current = next.catch(() => undefined);
-    return next;
+  const reopen = async (): Promise<OpenFile> => {
+    vetAgain();
+    return (file = await open(place));
   };
+  const working = async (): Promise<OpenFile> =>
+    file.helper.isGone ? (reopening ??= reopen().finally(() => (reopening = undefined))) : file;
 
   const read = async (into: Uint8Array, offset: number, mayRetry = true): Promise<number> => {
     try {
@@ -37,11 +39,11 @@ export async function openHelperFile(place: Place): Promise<ByteSource> {
   const close = async (): Promise<void> => {
     if (isClosed) return;
     isClosed = true;
-    const file = await current;
-    await file?.helper.request('close', file.handle).catch(() => {});
-    file?.release();
+    await reopening?.catch(() => {});
+    await file.helper.request('close', file.handle).catch(() => {});
+    file.release();
   };
-  const { size } = await working();
+  const { size } = file;
   return { name: posix.basename(place.path), size, read: (into, offset) => read(into, offset), close };
 }
 

@@ -67,7 +67,7 @@ export function createHandlers(services: Services): Handlers {
     openPattern: ({ layout }) => workspace.openSource({ location: PATTERN_LOCATION, layout }),
     activate: ({ source }) => workspace.activate(source),
     close: ({ source }) => workspace.close(source),
-    rememberLayout: ({ source, layout }) => workspace.rememberLayout(source, layout),
+    rememberLayout: ({ source, layout, isDetected }) => workspace.rememberLayout(source, layout, isDetected),
     setPreferences: (changed) =>
       workspace.changeSettings(({ preferences }) => ({ preferences: { ...preferences, ...changed } })),
     savePreset: (preset) =>

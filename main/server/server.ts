@@ -40,7 +40,7 @@ export async function startServer(
   const transfers = new Transfers();
   const routes = createRoutes(workspace, transfers, host);
   // An upload may take longer than the default allows.
-  const server = createServer({ requestTimeout: 0 }, (request, response) => {
+  const server = createServer({ requestTimeout: 0, headersTimeout: 60_000 }, (request, response) => {
     respond(routes, token, request, response).catch((error) => sendError(response, error));
   });
   await once(server.listen(port, '127.0.0.1'), 'listening').catch((error) => {
@@ -102,7 +102,8 @@ function createRoutes(workspace: Workspace, transfers: Transfers, host?: Desktop
     },
     [`POST ${ROUTES.upload}`]: async (request, response, query) => {
       const location = await transfers.receive(request, query.get('name') ?? '');
-      sendJson(response, await workspace.openSource({ location }, { temporary: true }));
+      await workspace.openCopy(location);
+      sendJson(response, null);
     },
   };
   return new Map(Object.entries(routes));

@@ -7,8 +7,10 @@ import { Peeker } from '../../app/containers/peeker';
 import { findSeries } from '../../app/hints/numbered-files';
 import { InputError } from '../../app/input-error';
 import type { ByteSource } from '../../app/storage/byte-source';
+import { counted } from '../../app/text/numbers';
 import { explainSystemError } from '../system-error';
 import { openLocalFile } from './local-file';
+import { isWithin, refuseBeyond, type Reach } from './reach';
 import { containerOf, type StoredFiles } from './stored-files';
 
 export function isFolder(path: string): boolean {
@@ -20,9 +22,10 @@ export function isFolder(path: string): boolean {
   }
 }
 
-export async function openFolder(folder: string): Promise<StoredFiles> {
-  const { paths, sizes, notes, folderEntries } = listFrames(folder);
-  const stored = paths.map((path, index) => briefFile(path, sizes[index]));
+export async function openFolder(folder: string, reach: Reach): Promise<StoredFiles> {
+  refuseBeyond(reach, folder);
+  const { paths, sizes, notes, folderEntries } = listFrames(folder, reach);
+  const stored = paths.map((path, index) => briefFile(path, sizes[index], reach));
   const container = await containerOf(stored[0]);
   if (container?.framing.kind === 'records')
     throw new InputError(
@@ -40,7 +43,10 @@ export async function openFolder(folder: string): Promise<StoredFiles> {
   };
 }
 
-function listFrames(folder: string): {
+function listFrames(
+  folder: string,
+  reach: Reach,
+): {
   paths: string[];
   sizes: number[];
   notes: readonly string[];
@@ -48,17 +54,27 @@ function listFrames(folder: string): {
 } {
   try {
     const entries = readdirSync(folder, { withFileTypes: true });
-    const { names, notes } = findSeries(
-      entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name),
+    const files = entries.filter((entry) => !entry.isDirectory());
+    const astray = new Set(
+      files.filter((file) => file.isSymbolicLink() && !isWithin(reach, join(folder, file.name))),
     );
+    const { names, notes } = findSeries(files.filter((file) => !astray.has(file)).map(({ name }) => name));
+    const linkNotes = [...astray]
+      .slice(0, 1)
+      .map(
+        ({ name }) =>
+          `the window follows no link out of the folder, and leaves out ${counted(astray.size, 'link')} such as ${name}`,
+      );
     if (names.length === 0)
-      throw new InputError(`the folder ${folder} holds no numbered frames, such as frame-000001.bin`);
+      throw new InputError(
+        [`the folder ${folder} holds no numbered frames, such as frame-000001.bin`, ...linkNotes].join('; '),
+      );
     const paths = names.map((name) => join(folder, name));
     return {
       paths,
       sizes: paths.map((path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0),
       folderEntries: entries.length,
-      notes,
+      notes: [...linkNotes, ...notes],
     };
   } catch (error) {
     throw explainSystemError(error, `read the folder ${folder}`);
@@ -66,11 +82,12 @@ function listFrames(folder: string): {
 }
 
 /** A file that is open only while it is read. */
-function briefFile(path: string, size: number): ByteSource {
+function briefFile(path: string, size: number, reach: Reach): ByteSource {
   return {
     name: basename(path),
     size,
     async read(into, offset) {
+      refuseBeyond(reach, path);
       const file = await openLocalFile(path);
       try {
         return await file.read(into, offset);

@@ -13,13 +13,13 @@ import { openFiles, type StoredFiles } from './stored-files';
 
 /** The one way in to stored frames, for the command line and the window alike. */
 export async function openSource(request: SourceRequest): Promise<StoredSource> {
-  const { location, planeFiles = [] } = request;
+  const { location, planeFiles = [], reach } = request;
   const nameNotes = formatNotes(request.layout ?? {});
   if (location === PATTERN_LOCATION) return openPattern(request);
   const inFolder = isFolder(location);
   if (inFolder && planeFiles.length > 0)
     throw new InputError(`${location} is a folder, and plane files go only with a file`);
-  const files = await (inFolder ? openFolder(location) : openFiles([location, ...planeFiles]));
+  const files = await (inFolder ? openFolder(location, reach) : openFiles([location, ...planeFiles], reach));
   try {
     const decision = await decideLayout(request, files);
     const { layout } = decision;

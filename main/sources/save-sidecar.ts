@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, lstatSync } from 'node:fs';
 import { RECODING_KEYS } from '../../app/formats/recode';
 import { InputError, messageOf } from '../../app/input-error';
 import { isRemoteLocation } from '../../app/live/location';
@@ -15,6 +15,11 @@ import { readLayoutBytes, sidecarPath } from './layout-file';
 export async function saveSidecar(location: string, layout: Layout, further: object = {}): Promise<string> {
   const path = sidecarPath(location);
   if (isRemoteLocation(location)) throw new InputError(`cannot save ${path}: remote files are only read`);
+  // The user chose no place for it, so a link may not choose one either.
+  if (lstatSync(path, { throwIfNoEntry: false })?.isFile() === false)
+    throw new InputError(
+      `cannot save ${path}: it is a link, or otherwise not a regular file; remove it first`,
+    );
   const own = { version: SIDECAR_VERSION, ...layoutToJson(layout) };
   const unset = Object.fromEntries(RECODING_KEYS.map((key) => [key, undefined]));
   // The layout's fields come first for whoever reads the file, and last so that they win.

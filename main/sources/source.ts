@@ -3,6 +3,7 @@ import type { Suggestions } from '../../app/hints/hint';
 import type { LayoutRequest } from '../../app/layout/layout';
 import type { LayoutOrigin } from '../../app/layout/origin';
 import type { Dump } from '../../app/storage/dump';
+import type { Reach } from './reach';
 
 /** What the user said about a layout. It wins over whatever the source suggests. Plain data. */
 export interface LayoutSpec {
@@ -23,6 +24,7 @@ export interface SourceRequest extends LayoutSpec {
   readonly guess?: boolean;
   /** False takes the name at its word and looks at no samples, for a caller that detects by itself. */
   readonly detect?: boolean;
+  readonly reach?: Reach;
 }
 
 /** Frames that can be read in any order. */

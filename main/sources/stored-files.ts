@@ -5,6 +5,7 @@ import type { ByteSource } from '../../app/storage/byte-source';
 import type { Dump } from '../../app/storage/dump';
 import { openFile } from './open-file';
 import { isPng, openPng } from './png';
+import type { Reach } from './reach';
 
 export interface StoredFiles {
   readonly name: string;
@@ -17,10 +18,10 @@ export interface StoredFiles {
 }
 
 /** One file, or one for each plane. */
-export async function openFiles(paths: readonly string[]): Promise<StoredFiles> {
+export async function openFiles(paths: readonly string[], reach: Reach): Promise<StoredFiles> {
   const files: ByteSource[] = [];
   try {
-    for (const path of paths) files.push(await openFile(path));
+    for (const path of paths) files.push(await openFile(path, reach));
     const [{ name }] = files;
     if (files.length > 1)
       return { name, dump: { files, framing: { kind: 'file-per-plane' } }, paths, notes: [] };

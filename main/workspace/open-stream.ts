@@ -60,9 +60,9 @@ export class OpenStream {
   /** The newest frame, as soon as it is not the one numbered `after`. */
   async nextFrame(after?: number): Promise<LiveFrame | undefined> {
     const take = (): LiveFrame | undefined => {
-      // A page that has only just come finds the newest frame taken, perhaps by an earlier page.
-      const frame =
-        this.live.frames.takeNewest() ?? (after === undefined ? this.live.frames.get() : undefined);
+      // The newest frame may have been taken by an earlier page, or by a worker that died with it.
+      const isBehind = this.live.latest('frame')?.facts.number !== after;
+      const frame = this.live.frames.takeNewest() ?? (isBehind ? this.live.frames.get() : undefined);
       return frame?.facts.number === after ? undefined : frame;
     };
     return take() ?? this.frameOrTimeout().then(take);

@@ -1,3 +1,4 @@
+import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { InputError, messageOf } from '../../app/input-error';
 import type { LayoutRequest } from '../../app/layout/layout';
@@ -10,6 +11,7 @@ import { openLive } from '../live/open-live';
 import { SettingsStore, type Settings } from '../settings/settings';
 import { openFilesThroughHelper } from '../sources/open-file';
 import { describedLayout, openSource } from '../sources/open-source';
+import { reachOf } from '../sources/reach';
 import type { SourceRequest, StoredSource } from '../sources/source';
 import { FileHistory } from './history';
 import { Machines } from './machines';
@@ -26,6 +28,8 @@ export class Workspace {
   private readonly unheard: string[] = [];
   private readonly settings = new SettingsStore((problem) => this.report(problem));
   private readonly history = new FileHistory(this.settings);
+  /** The paths of what a browser handed over. */
+  private readonly copies = new Set<string>();
   private active?: number;
   private nextId = 0;
 
@@ -101,7 +105,7 @@ export class Workspace {
   }
 
   /** Opens and shows a source. A board's bare address opens nothing, and lists its cameras. */
-  async openSource(asked: SourceRequest, { temporary = false } = {}): Promise<void> {
+  async openSource(asked: SourceRequest): Promise<void> {
     const request = withAbsolutePaths(asked);
     const { location } = request;
     const isBoard = isRemoteLocation(location) && ['', '/'].includes(parsePlace(location).path);
@@ -109,8 +113,18 @@ export class Workspace {
     this.machines.allow(location);
     if (isBoard || isLive) this.machines.watch(location);
     if (isLive) await this.openStream(request);
-    else if (!isBoard) await this.openDump(request, temporary);
+    else if (!isBoard) await this.openDump(request);
     if (isLive && parsePlace(location).machine.kind === 'ssh') this.addRecent(location);
+  }
+
+  /** Opens a temporary copy, which is removed as soon as it is of no more use. */
+  async openCopy(path: string): Promise<void> {
+    const location = resolve(path);
+    this.copies.add(location);
+    await this.openSource({ location }).catch(async (error: unknown) => {
+      await this.removeCopy(location);
+      throw error;
+    });
   }
 
   /** For a menu or a drop, where nobody waits for an answer: each failure is reported to the page. */
@@ -121,7 +135,8 @@ export class Workspace {
 
   async openRecent(location: string): Promise<void> {
     const entry = this.history.find(location);
-    if (!entry) throw new InputError('that file is not in the recent list');
+    if (!entry || !this.history.recent.includes(location))
+      throw new InputError('that file is not in the recent list');
     await this.openSource({ location, planeFiles: entry.planeFiles });
   }
 
@@ -146,6 +161,7 @@ export class Workspace {
     if (this.active === id) this.active = [...this.open.keys()].at(-1);
     this.announce();
     await source.close();
+    await this.removeCopy(source.info.location);
   }
 
   async closeAll(): Promise<void> {
@@ -154,10 +170,11 @@ export class Workspace {
   }
 
   /** Kept here, and not only in the page, so that it outlives a reload or a crash of the page. */
-  rememberLayout(id: number, layout: LayoutRequest): void {
+  rememberLayout(id: number, layout: LayoutRequest, isDetected = false): void {
     const source = this.source(id);
-    source.setLayout(layout, 'edited');
-    if (source.info.lasting) this.history.record({ location: source.info.location, layout });
+    source.setLayout(layout, isDetected ? 'detection' : 'edited');
+    // What detection found is not the user's word, and is worked out afresh at the next opening.
+    if (source.info.lasting && !isDetected) this.history.record({ location: source.info.location, layout });
   }
 
   /** Once a sidecar holds the layout, that is what the next opening should go by. */
@@ -171,14 +188,17 @@ export class Workspace {
   }
 
   /** A file that is open already is read afresh, in its place. */
-  private async openDump(request: SourceRequest, temporary: boolean): Promise<void> {
-    const { location, planeFiles = [] } = request;
+  private async openDump(asked: SourceRequest): Promise<void> {
+    const { location, planeFiles = [] } = asked;
+    const request = { ...asked, reach: reachOf([location, ...planeFiles]) };
     const stored = await openSource({ ...request, detect: false });
     const earlier = this.find(location);
     const { id = this.nextId++, revision = 0, layoutRevision = 0 } = earlier?.info ?? {};
     // A --via command is known only to the process that was given it.
     const lasting =
-      !temporary && location !== PATTERN_LOCATION && parsePlace(location).machine.kind !== 'via';
+      !this.copies.has(location) &&
+      location !== PATTERN_LOCATION &&
+      parsePlace(location).machine.kind !== 'via';
     const chosen = this.chooseLayout(stored, request);
     const identity = { id, lasting, revision: revision + 1, layoutRevision: layoutRevision + 1, ...chosen };
     this.open.set(id, new OpenDump(stored, request, identity, () => this.announce()));
@@ -210,6 +230,10 @@ export class Workspace {
     this.open.set(id, stream);
     this.activate(id);
     stream.latestEvents.forEach(hear.event);
+  }
+
+  private async removeCopy(location: string): Promise<void> {
+    if (this.copies.delete(location)) await rm(location, { force: true });
   }
 
   private find(location: string): OpenDump | OpenStream | undefined {

@@ -1,6 +1,6 @@
 import { postFrame, type ShownFrame } from '../frames/shown-frame';
 import { sizedContext } from '../widgets/canvas-size';
-import { WorkerCalls } from '../workers/calls';
+import { withSecondChance, WorkerCalls } from '../workers/calls';
 import { NewestWins } from '../workers/newest-wins';
 import type { PaintJob } from './paint-job';
 
@@ -38,9 +38,11 @@ export class Painter {
     this.stop();
     this.newest = painting;
     this.queue.submit(async () => {
-      await this.draw(painting, onDrawn, false);
+      const draw = (refined: boolean): Promise<void> =>
+        withSecondChance(() => this.draw(painting, onDrawn, refined));
+      await draw(false);
       if (this.newest !== painting || painting.viewport.scale >= 1) return;
-      const refine = (): void => this.queue.submit(() => this.draw(painting, onDrawn, true));
+      const refine = (): void => this.queue.submit(() => draw(true));
       this.refining = setTimeout(refine, STILL_MILLISECONDS);
     });
   }

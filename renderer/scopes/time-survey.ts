@@ -1,12 +1,13 @@
-import { batch, effect, signal } from '@lit-labs/preact-signals';
+import { batch, effect, signal, untracked } from '@lit-labs/preact-signals';
 import { messageOf } from '../../app/input-error';
 import { fullRequest } from '../../app/layout/request';
 import { server } from '../server/connection';
 import type { Inspection } from '../session/inspection';
+import { WorkerDied } from '../workers/calls';
 import { NewestWins } from '../workers/newest-wins';
 import { Paced } from './paced';
 import { scopeOptions, scopeStateOf } from './scope-state';
-import { scopeWorker, type Means, type Summary } from './scope-worker';
+import { scopeWorker, scopeWorkerDeath, type Means, type Summary } from './scope-worker';
 
 /** Beyond so many, the frames that were measured longest ago leave the plot. */
 const MOST_FRAMES_PLOTTED = 20_000;
@@ -23,7 +24,10 @@ export class TimeSurvey {
   /** Starting again replaces it, which tells work in progress that it is no longer wanted. */
   private seen = new Map<number, Means>();
   private reading?: AbortController;
-  private readonly fail = (error: unknown): unknown => (this.problem.value = messageOf(error));
+  /** Gathers the figures again if they die with their worker. Used once, since the frames may be what kills it. */
+  private redo?: () => unknown;
+  private readonly fail = (error: unknown): unknown =>
+    error instanceof WorkerDied || (this.problem.value = messageOf(error));
   private readonly shownFrames = new NewestWins(this.fail);
   private readonly reports = new Paced(this.fail);
 
@@ -31,10 +35,15 @@ export class TimeSurvey {
 
   /** Follows the frames on show until the returned function is called. */
   run(): () => void {
+    const earlierDeath = scopeWorkerDeath.peek();
     const stops = [
       scopeStateOf(this.inspection).subject.subscribe(() => this.restart()),
       this.inspection.frame.subscribe(() => this.addShown()),
       effect(() => this.report(scopeOptions.defectThreshold.value)),
+      effect(() => {
+        const death = scopeWorkerDeath.value;
+        if (death && death !== earlierDeath) untracked(() => this.recoverFrom(death));
+      }),
     ];
     return () => {
       for (const stop of stops) stop();
@@ -44,11 +53,13 @@ export class TimeSurvey {
   }
 
   restart(): void {
+    this.redo = () => this.restart();
     this.forget();
     this.addShown();
   }
 
   async readAll(): Promise<void> {
+    this.redo = () => this.readAll();
     this.forget();
     const { info, layout, count } = this.inspection;
     const [{ id, storage }, shownLayout, { whole }] = [info.peek(), layout.peek(), count.peek()];
@@ -74,10 +85,21 @@ export class TimeSurvey {
     this.progress.value = undefined;
   }
 
+  private recoverFrom(death: WorkerDied): void {
+    this.clear();
+    if (this.redo) this.redo();
+    else this.problem.value = `${death.message}, and the figures so far were lost`;
+    this.redo = undefined;
+  }
+
   private forget(): void {
+    this.clear();
+    scopeWorker.forget().catch(this.fail);
+  }
+
+  private clear(): void {
     this.stopReading();
     this.seen = new Map();
-    scopeWorker.forget().catch(this.fail);
     batch(() => {
       this.means.value = [];
       this.summary.value = this.problem.value = undefined;

@@ -111,7 +111,7 @@ export class Inspection {
   /** Finds its layout and remembers edits to it, until the returned function is called. */
   attend(): () => void {
     this.identifyOnce();
-    return this.isGenerator ? () => {} : rememberEdits(this.editor, this.info.peek().id);
+    return rememberEdits(this.editor, this.info.peek().id);
   }
 
   /** Keeps `previous` up to date until the returned function is called. */

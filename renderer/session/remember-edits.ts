@@ -10,14 +10,16 @@ const PAUSE_MILLISECONDS = 300;
 export function rememberEdits(editor: LayoutEditor, source: number): () => void {
   const sends = new NewestWins(toastError);
   let last = editor.current.peek();
+  let isUsers = last.origin === 'edited';
   return effect(() => {
     const edit = editor.current.value;
-    // What detection found is not the user's word, and is worked out afresh from the next contents.
-    if (edit === last || editor.error.peek() || (edit.origin === 'detection' && last.origin !== 'edited'))
-      return;
+    if (edit === last || editor.error.peek()) return;
     last = edit;
+    // Once the user has had a say, a detected layout must replace theirs in the next run too.
+    isUsers ||= edit.origin !== 'detection';
+    const remembered = { source, layout: edit.request, isDetected: !isUsers };
     sends.submit(async () => {
-      await server.command('rememberLayout', { source, layout: edit.request });
+      await server.command('rememberLayout', remembered);
       await new Promise((resume) => setTimeout(resume, PAUSE_MILLISECONDS));
     });
   });

@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { request } from 'node:http';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { ROUTES, TOKEN_HEADER } from '../../app/protocol/routes';
+import { ROUTES, STREAM_HEADER, TOKEN_HEADER } from '../../app/protocol/routes';
 import { CLI, stridescope } from '../support/cli';
 import { scratchFolder } from '../support/scratch';
-import { startServe } from '../support/window';
+import { servedApp } from '../support/served';
 
 const scratch = scratchFolder();
 const DUMP = [scratch.write('dump', 'abcdefgh'), '--format', 'GREY', '--size', '4x2'];
@@ -15,28 +15,12 @@ const ADDRESS = /^http:\/\/127\.0\.0\.1:\d+\/#token=[\w-]{32}$/;
 const BYTES = `${ROUTES.bytes}?source=0&file=0&offset=2&length=100`;
 
 describe('stridescope serve', () => {
-  let served, port: string, token: string;
+  let served, port: string, token: string, ask, command;
   beforeAll(async () => {
-    served = await startServe(DUMP, SETTINGS);
-    [port, token] = [new URL(served.url).port, served.url.split('=')[1]];
+    served = await servedApp(DUMP, SETTINGS);
+    ({ port, token, ask, command } = served);
   });
   afterAll(() => served.stop());
-
-  /** Always to the server that this suite started. Only the headers vary. */
-  async function ask(path: string, headers: object = { [TOKEN_HEADER]: token }, body?: string) {
-    const sent = request({
-      host: '127.0.0.1',
-      port,
-      path,
-      headers,
-      method: body ? 'POST' : 'GET',
-      agent: false,
-    });
-    const [response] = await once(sent.end(body), 'response');
-    return { status: response.statusCode, text: Buffer.concat(await response.toArray()).toString() };
-  }
-  const command = (name: string, args: object) =>
-    ask(ROUTES.command, undefined, JSON.stringify({ name, args }));
 
   it('prints its address, and serves the page and the open file there', async () => {
     expect(served.url).toMatch(ADDRESS);
@@ -66,11 +50,76 @@ describe('stridescope serve', () => {
   });
 
   it('reaches nothing that was not opened', async () => {
-    for (const path of [UNOPENED, '/../cli.cjs', '/..%2fcli.cjs']) expect((await ask(path)).status).toBe(404);
+    const climbs = [
+      '/../',
+      '/..%2f',
+      '/%2e%2e/',
+      '/%252e%252e%252f',
+      '/..\\',
+      '/..%5c',
+      '//../',
+      '/%c0%ae%c0%ae/',
+    ];
+    const paths = [
+      UNOPENED,
+      `/${UNOPENED}`,
+      `/api/..${UNOPENED}`,
+      '/index.html%00',
+      '/index.html/../../cli.cjs',
+    ];
+    for (const path of [...paths, ...climbs.map((climb) => `${climb}cli.cjs`)])
+      expect((await ask(path)).status, path).toBe(404);
+    for (const file of ['-1', '0.5', 'length', encodeURIComponent(UNOPENED)])
+      expect((await ask(BYTES.replace('file=0', `file=${file}`))).status).toBe(400);
+    expect((await ask(`${ROUTES.download}?id=0`)).status).toBe(404);
+    for (const name of ['openCamera', 'openRemote'])
+      expect((await command(name, { location: UNOPENED })).status).toBe(422);
     expect((await ask(BYTES.replace('source=0', 'source=1'))).status).toBe(422);
     expect((await ask(BYTES.replace('file=0', 'file=1'))).status).toBe(422);
     expect((await command('openRecent', { location: UNOPENED })).status).toBe(422);
-    expect((await ask(`${ROUTES.upload}?name=../unopened`, undefined, 'x')).status).toBe(400);
+  });
+
+  it('writes nowhere that the page names', async () => {
+    for (const name of ['../unopened', '..%2Funopened', '..%5Cunopened', '..', 'a%00', '', UNOPENED])
+      expect((await ask(`${ROUTES.upload}?name=${name}`, undefined, 'x')).status, name).toBe(400);
+    const layout = { format: 'GREY', width: 4, height: 2 };
+    const choice = { type: 'raw', frames: { first: 0, last: 0 }, output: UNOPENED };
+    const { text } = await command('exportFrames', {
+      source: 0,
+      layout,
+      display: {},
+      choice,
+      output: UNOPENED,
+    });
+    expect((await ask(`${ROUTES.download}?id=${JSON.parse(text).download}`)).text).toBe('abcdefgh');
+    expect(readFileSync(UNOPENED, 'utf8')).toBe('not for the page');
+    expect(readdirSync(scratch.folder).sort()).toEqual(['config', 'dump', 'unopened']);
+  });
+
+  it('bounds what is sent to it, and what is asked of it', async () => {
+    const key = { [TOKEN_HEADER]: token };
+    expect((await command('savePreset', { name: 'x'.repeat(66_000), layout: {} })).status).toBe(413);
+    expect((await ask('/', { padding: 'x'.repeat(20_000) })).status).toBe(431);
+    for (const length of [{ 'content-length': 2 ** 32 + 1 }, { 'transfer-encoding': 'chunked' }])
+      expect((await ask(`${ROUTES.upload}?name=a`, { ...key, ...length }, 'x')).status).toBe(413);
+    expect((await ask(BYTES.replace('length=100', `length=${2 ** 25 + 1}`))).status).toBe(400);
+    const frames = await served.open(ROUTES.frames);
+    const ranges = [{ file: 0, offset: 0, length: 2 ** 31 }];
+    const { text } = await command('sendRanges', {
+      source: 0,
+      stream: Number(frames.headers[STREAM_HEADER]),
+      ranges,
+    });
+    frames.destroy();
+    expect(text).toContain('more than a frame may hold');
+  });
+
+  it("removes a browser's copy when it is closed", async () => {
+    await ask(`${ROUTES.upload}?name=copy`, undefined, 'abcd');
+    const { id, location } = (await served.state()).sources.at(-1);
+    expect(readFileSync(location, 'utf8')).toBe('abcd');
+    await command('close', { source: id });
+    expect(existsSync(location)).toBe(false);
   });
 
   it('refuses messages that are not well formed', async () => {
