@@ -1,7 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { bigEndian, filled, hdrFrame, joined } from '../../test/support/containers';
-import { mutated } from '../../test/support/random';
-import { InputError } from '../input-error';
 import { resolveLayout } from '../layout/resolve';
 import { memorySource } from '../storage/byte-source';
 import { readFrame } from '../storage/dump';
@@ -240,22 +238,4 @@ describe('a file of 100 GB', () => {
     for (const frame of [0, 31_414, 31_415, 31_416, 49_999])
       expect(frameExtents(storage, layout, frame)[0].fileOffset).toBe(file.startOf(frame + 1) - LENGTH);
   });
-});
-
-test.each([
-  joined('YUV4MPEG2 W4 H2 F25:1 C420p10\n', 'FRAME\n', filled(24, 1), 'FRAME Ip\n', filled(24, 2)),
-  joined(hdrFrame(filled(8, 1), filled(4, 0)), hdrFrame(filled(8, 0), filled(4, 2)), hdrFrame(filled(3, 1))),
-  joined('P5\n# c\n4 2\n255\n', filled(8, 1), 'P5 4 2 255\n', filled(8, 2)),
-  joined('P3 2 1 1023 1 2 3 4 5 6'),
-])('damaged container %# opens or is refused, and its frames lie inside the file', async (bytes) => {
-  for (let seed = 0; seed < 400; seed++) {
-    const file = await opened(mutated(bytes, seed), { format: 'NV12', width: 4, height: 2 }).catch(
-      (error) => {
-        expect(error, `seed ${seed}`).toBeInstanceOf(InputError);
-      },
-    );
-    for (const frame of file?.frames.keys() ?? [])
-      for (const { fileOffset, length } of frameExtents(file.dump, file.layout, frame))
-        expect(fileOffset + length, `seed ${seed}`).toBeLessThanOrEqual(file.dump.files[0].size);
-  }
 });

@@ -1,5 +1,5 @@
 /** `v4l2-ctl --stream-to-hdr`: each frame is a marker, then a big-endian length and the bytes of each plane. */
-import { MAX_FRAME_BYTES } from '../layout/layout';
+import { MAX_FRAME_BYTES, MAX_PLANES } from '../layout/layout';
 import type { RecordShape } from '../storage/storage';
 import { grouped } from '../text/numbers';
 import type { Container } from './container';
@@ -9,7 +9,6 @@ import type { Peeker } from './peeker';
 export const STREAM_HDR_MAGIC = 'rdhV';
 const WORD = 4;
 const HEADER = STREAM_HDR_MAGIC.length + WORD;
-const MAX_PLANES = 8;
 const SEARCH_SPAN = 2 ** 28;
 
 export async function openStreamHdr(file: Peeker): Promise<Container> {

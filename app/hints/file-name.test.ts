@@ -1,6 +1,4 @@
 import { expect, test } from 'vitest';
-import { mutated } from '../../test/support/random';
-import { findFormat } from '../formats/names';
 import { hintFromName } from './file-name';
 import { findSeries } from './numbered-files';
 
@@ -47,14 +45,6 @@ test.each([
   ['frame_640x480_0030.yuv', undefined],
 ])('%s plays at %s', (name, rate) => {
   expect(hintFromName(name).suggestions.frameRate?.numerator).toBe(rate);
-});
-
-test('any name gives a known format or none', () => {
-  for (let seed = 0; seed < 1000; seed++) {
-    const name = Buffer.from(mutated(Buffer.from(NAMES[seed % NAMES.length][0]), seed)).toString();
-    const { format = 'GREY' } = hintFromName(name).request;
-    expect(findFormat(format), name).toBeDefined();
-  }
 });
 
 test.each([

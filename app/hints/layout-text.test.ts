@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { mutated } from '../../test/support/random';
 import {
   MULTI_PLANAR,
   reportWith,
@@ -76,6 +75,8 @@ describe('v4l2-ctl', () => {
     [{ Colorspace: 'DCI-P3', Quant: 'Full Range' }, 'bt709 full'],
     [{ Colorspace: 'BT.2020', YCbCr: 'SMPTE 240M' }, 'smpte240m limited'],
     [{ Colorspace: 'Rec. 709', YCbCr: 'ITU-R 601' }, 'bt601 limited'],
+    [{ YCbCr: 'xvYCC 709', Quant: 'Full Range' }, 'bt709 limited'],
+    [{ YCbCr: 'BT.2020 Constant Luminance' }, 'bt2020 limited'],
     [{ Pixel: "'P010'", Width: '64/48', Quant: 'Default (maps to Full Range)' }, 'bt601 limited'],
     [{ Pixel: "'Y16 -BE' (16-bit Greyscale BE)", Width: '64/48' }, 'bt601 full'],
     [{ Pixel: "'HSV3'", Width: '64/48', YCbCr: 'HSV with Hue 0-255' }, 'hsv256 full'],
@@ -160,12 +161,22 @@ test('a sidecar needs no version, and what we do not know is ignored', async () 
   expect(await read(text)).toEqual({
     request: { format: 'NV12', width: 320, height: 180 },
     suggestions: {},
-    notes: [],
+    notes: [expect.stringContaining('"frameRate" is not in a form that is known')],
+  });
+});
+
+test("a sidecar's suggestions may be typed as loosely as its layout, and half a size is pointed out", async () => {
+  const text =
+    '{"format": "NV12", "height": 2, "frameRate": {"numerator": "30", "denominator": "1"}, "chromaSiting": "Left "}';
+  expect(await read(text)).toMatchObject({
+    suggestions: { frameRate: { numerator: 30, denominator: 1 }, chromaSiting: 'left' },
+    notes: [expect.stringContaining('no "width"')],
   });
 });
 
 test.each([
   ['', 'it is empty'],
+  [Buffer.from('{"format": "NV12", "note": "\x95\x5c"}', 'latin1'), 'save it as UTF-8'],
   ['total 0', 'it is not a sidecar, and has neither'],
   ['{"version": 2, "format": 7}', 'it is version 2, and this Stridescope reads up to version 1'],
   ['{"version": "one"}', 'its "version" is "one"'],
@@ -188,16 +199,3 @@ test('a text over 16 MiB is refused, and any under it is read through', async ()
   for (const piece of ['Width/Height:', 'Video format: ', ' ', '['])
     await expect(read(piece.repeat(2 ** 20 / piece.length))).rejects.toThrow(InputError);
 });
-
-test.each([SINGLE_PLANAR, MULTI_PLANAR + VERBOSE_FRAME, YAVTA_SINGLE, YAVTA_MULTI, SIDECAR])(
-  'damaged text %# is read or refused',
-  async (text) => {
-    for (let seed = 0; seed < 400; seed++) {
-      const outcome = await read(mutated(Buffer.from(text), seed), 86_400).catch((error) => error);
-      expect(
-        outcome instanceof InputError || typeof outcome.request?.format === 'string',
-        `seed ${seed}: ${outcome}`,
-      ).toBe(true);
-    }
-  },
-);

@@ -4,11 +4,13 @@ import { MATRICES, RANGES } from '../colour/colour';
 import { ENDIANS, PACKINGS } from '../formats/coding';
 import { InputError, messageOf } from '../input-error';
 import { SIDECAR_VERSION } from '../layout/json';
-import type { PerPlane } from '../layout/layout';
+import { LONGEST_FORMAT_NAME, MAX_PLANES, type LayoutRequest, type PerPlane } from '../layout/layout';
 import { withoutBlanks } from '../layout/request';
 import { excerpt, plainText } from '../text/decode';
+import { grouped } from '../text/numbers';
 import { CHROMA_SITINGS, FIELD_ORDERS, type LayoutHint } from './hint';
 
+const FORMAT_NAME = 'the name of a format';
 const WHOLE = 'a whole number of 0 or more';
 /** Typed by hand, a number may come in quotes, which is also the only way to write one in hex. */
 const count = z.pipe(
@@ -27,15 +29,15 @@ const given = <T>(schema: z.ZodMiniType<T>): z.ZodMiniType<T | undefined> =>
     z.nullish(schema),
     z.transform((value) => value ?? undefined),
   );
-/** A suggestion that cannot be read is dropped, since the layout does not need it. */
+/** A suggestion that cannot be read is dropped with a note, since the layout does not need it. */
 const suggested = <T>(schema: z.ZodMiniType<T>): z.ZodMiniType<T | undefined> =>
   z.catch(z.optional(schema), undefined);
-const positive = z.int().check(z.gt(0));
+const positive = count.check(z.refine((value) => value > 0));
 const ratio = z.object({ numerator: positive, denominator: positive });
 
 const PLANE = z.object({ offset: given(count), stride: given(count), rows: given(count) }, 'an object');
 const LAYOUT = z.object({
-  format: z.string('the name of a format'),
+  format: z.string(FORMAT_NAME).check(z.maxLength(LONGEST_FORMAT_NAME, FORMAT_NAME)),
   width: given(count),
   height: given(count),
   skip: given(count),
@@ -51,12 +53,17 @@ const LAYOUT = z.object({
 const SUGGESTIONS = z.object({
   frameRate: suggested(ratio),
   pixelAspect: suggested(ratio),
-  chromaSiting: suggested(z.enum(CHROMA_SITINGS)),
-  fieldOrder: suggested(z.enum(FIELD_ORDERS)),
+  chromaSiting: suggested(choice(CHROMA_SITINGS)),
+  fieldOrder: suggested(choice(FIELD_ORDERS)),
 });
 
 export function parseSidecar(text: string): LayoutHint {
   const fields = sidecarFields(text);
+  // Before the validator, which would describe every one of a million faults.
+  if (Array.isArray(fields.planes) && fields.planes.length > MAX_PLANES)
+    throw new InputError(
+      `it lists ${grouped(fields.planes.length)} planes, and no format has over ${MAX_PLANES}`,
+    );
   const parsed = LAYOUT.safeParse(fields, { reportInput: true });
   if (!parsed.success) {
     const [{ path, message, input }] = parsed.error.issues;
@@ -73,7 +80,19 @@ export function parseSidecar(text: string): LayoutHint {
     rows: each('rows'),
     offsets: each('offset'),
   });
-  return { request, suggestions: SUGGESTIONS.parse(fields), notes: [] };
+  const suggestions = SUGGESTIONS.parse(fields);
+  return { request, suggestions, notes: [...halfSizeNotes(request), ...unreadNotes(fields, suggestions)] };
+}
+
+function halfSizeNotes({ width, height }: LayoutRequest): string[] {
+  if ((width === undefined) === (height === undefined)) return [];
+  return [`the sidecar gives only half of the size, with no "${width === undefined ? 'width' : 'height'}"`];
+}
+
+function unreadNotes(fields: Record<string, unknown>, read: Record<string, unknown>): string[] {
+  return Object.keys(SUGGESTIONS.shape)
+    .filter((field) => (fields[field] ?? null) !== null && read[field] === undefined)
+    .map((field) => `the sidecar's "${field}" is not in a form that is known, and is ignored`);
 }
 
 /** Every field of a sidecar, unchecked but for its version. */
@@ -97,6 +116,9 @@ function parseJson(text: string, isCleaned = false): unknown {
     return JSON.parse(text.trim());
   } catch (error) {
     if (!isCleaned) return parseJson(tidied(text), true);
+    // In some code pages, half of a letter reads as a backslash.
+    if (text.includes('\uFFFD'))
+      throw new InputError('it is neither UTF-8 nor UTF-16; save it as UTF-8', { cause: error });
     const position = /position (\d+)/.exec(messageOf(error))?.[1];
     const line =
       position === undefined ? '' : ` at line ${text.trim().slice(0, Number(position)).split('\n').length}`;

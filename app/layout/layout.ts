@@ -5,6 +5,9 @@ import { InputError } from '../input-error';
 
 export const MAX_SIDE = 32_768;
 export const MAX_FRAME_BYTES = 2 ** 30;
+/** As in V4L2. */
+export const MAX_PLANES = 8;
+export const LONGEST_FORMAT_NAME = 100;
 
 /** One number for each colour plane. A place left empty takes its default. */
 export type PerPlane = readonly (number | null | undefined)[];

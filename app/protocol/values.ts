@@ -6,15 +6,15 @@ import { ROTATIONS } from '../colour/orientation';
 import { FILE_TYPES, type ExportRequest } from '../export/request';
 import { ENDIANS, PACKINGS } from '../formats/coding';
 import { CHANNELS } from '../formats/format';
-import type { LayoutRequest } from '../layout/layout';
+import { LONGEST_FORMAT_NAME, MAX_PLANES, type LayoutRequest } from '../layout/layout';
 
 export const count = z.number().int().nonnegative();
 export const sourceId = count;
-const perPlane = z.array(count.nullish()).max(8).readonly();
+const perPlane = z.array(count.nullish()).max(MAX_PLANES).readonly();
 
 export const layoutRequest = z
   .object({
-    format: z.string().max(100),
+    format: z.string().max(LONGEST_FORMAT_NAME),
     width: count,
     height: count,
     strides: perPlane,

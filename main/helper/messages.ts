@@ -1,6 +1,6 @@
 /** All that the helper may say. It can be on another machine, so nothing is believed until it fits. */
 import * as z from 'zod/mini';
-import { MAX_FRAME_BYTES } from '../../app/layout/layout';
+import { MAX_FRAME_BYTES, MAX_PLANES } from '../../app/layout/layout';
 
 const count = z.int().check(z.minimum(0));
 const word32 = z.uint32();
@@ -9,11 +9,13 @@ const text = z.string().check(z.maxLength(4096));
 const fraction = z.tuple([word32, word32]);
 const steps = z.object({ min: word32, max: word32, step: word32 });
 const rates = { intervals: z.array(fraction), intervalsAreRange: z.boolean() };
-const failed = z.object({ call: text, code: text });
+/** These are looked up in tables, where a name such as "constructor" would find what is no entry. */
+const key = text.check(z.refine((name) => !(name in Object.prototype)));
+const failed = z.object({ call: key, code: key });
 const nothing = z.object({});
 
 const perPlane = <Plane extends z.ZodMiniType>(plane: Plane): z.ZodMiniArray<Plane> =>
-  z.array(plane).check(z.minLength(1), z.maxLength(8));
+  z.array(plane).check(z.minLength(1), z.maxLength(MAX_PLANES));
 
 const format = {
   fourcc: word32,

@@ -31,6 +31,10 @@ export class CameraStream {
 
   add(event: FrameEvent, payload: Uint8Array): void {
     const { planes } = event;
+    if (planes.length !== this.granted.planes.length)
+      throw new Error(
+        `frame ${event.index} has ${planes.length} planes, and its format ${this.granted.planes.length}`,
+      );
     const lengths = planes.map(payloadLength);
     if (lengths.reduce((sum, length) => sum + length) !== payload.length || event.index < this.nextIndex)
       throw new Error(

@@ -36,6 +36,23 @@ describe('settings', () => {
     expect(problems).toEqual([expect.stringContaining(aside)]);
   });
 
+  it.each(['', 'null', '[]', '{"version": 1, "files": 5}', '\0\0\0\0'])(
+    'starts afresh from %j, and saves again',
+    (text) => {
+      const { store, problems, onDisk } = open('afresh', text);
+      store.update(goDark);
+      expect([problems, onDisk()]).toEqual([
+        [expect.stringContaining('set aside')],
+        expect.objectContaining(goDark()),
+      ]);
+    },
+  );
+
+  it('forgets a window size that no screen has, and keeps the rest', () => {
+    const { store, problems } = open('huge', SAMPLE.replace('1280', '99999999999'));
+    expect([store.current, problems]).toEqual([{ ...JSON.parse(SAMPLE), window: undefined }, []]);
+  });
+
   it('never writes over a later version, and works without it', () => {
     const { store, problems, onDisk } = open('later', '{"version": 2}');
     store.update(goDark);

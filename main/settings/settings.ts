@@ -1,11 +1,14 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import * as z from 'zod';
 import { count, layoutRequest, preferences, preset } from '../../app/protocol/values';
+import { decodeText } from '../../app/text/decode';
 import { errorCode, explainSystemError } from '../system-error';
 
 const VERSION = 1;
+
+const windowSide = count.min(1).max(16_384);
 
 const fileEntry = z.object({
   location: z.string(),
@@ -21,7 +24,11 @@ const settingsFile = z.looseObject({
   files: z.array(fileEntry).default([]),
   presets: z.array(preset).default([]),
   preferences: preferences.default({}),
-  window: z.object({ width: count, height: count, maximised: z.boolean() }).optional(),
+  // A size that no screen has is forgotten, and costs the user nothing else.
+  window: z
+    .object({ width: windowSide, height: windowSide, maximised: z.boolean() })
+    .optional()
+    .catch(undefined),
 });
 
 export type FileEntry = z.infer<typeof fileEntry>;
@@ -69,7 +76,7 @@ export class SettingsStore {
   /** Undefined if there is no file, and null if it is not JSON. */
   private readJson(): unknown {
     try {
-      return JSON.parse(readFileSync(this.path, 'utf8').replace(/^\uFEFF/, ''));
+      return JSON.parse(decodeText(readFileSync(this.path)));
     } catch (error) {
       if (errorCode(error) === 'ENOENT') return undefined;
       if (error instanceof SyntaxError) return null;
@@ -86,8 +93,12 @@ export class SettingsStore {
   private save(): void {
     mkdirSync(dirname(this.path), { recursive: true });
     const draft = `${this.path}.${process.pid}.tmp`;
-    writeFileSync(draft, `${JSON.stringify(this.current, null, 2)}\n`, { mode: 0o600 });
-    renameSync(draft, this.path);
+    try {
+      writeFileSync(draft, `${JSON.stringify(this.current, null, 2)}\n`, { mode: 0o600 });
+      renameSync(draft, this.path);
+    } finally {
+      rmSync(draft, { force: true });
+    }
   }
 
   private attempt(action: string, work: () => void): void {
