@@ -1,16 +1,15 @@
 import { defineConfig } from 'vitest/config';
 
-/** Suites that start a window or a virtual machine run one file at a time, after the quick ones. */
-const heavy = (name, groupOrder, exceptions = {}) => ({
+/** Suites that start a window or a virtual machine spend much of their time waiting, so two run at once. */
+const heavy = (name) => ({
   test: {
     name,
     include: [`test/${name}/**/*.test.ts`],
-    fileParallelism: false,
-    sequence: { groupOrder },
+    maxWorkers: 2,
+    sequence: { groupOrder: 1 },
     testTimeout: 120_000,
     hookTimeout: 240_000,
     expect: { poll: { timeout: 20_000 } },
-    ...exceptions,
   },
 });
 
@@ -26,10 +25,7 @@ export default defineConfig({
           hookTimeout: 60_000,
         },
       },
-      heavy('window', 1),
-      heavy('device', 2),
-      // The installs keep only one core busy.
-      heavy('package', 3, { fileParallelism: true, maxWorkers: 2 }),
+      ...['device', 'package', 'window'].map(heavy),
     ],
   },
 });
