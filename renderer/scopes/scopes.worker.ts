@@ -8,8 +8,8 @@ import { statisticsOf } from '../../app/measure/statistics';
 import { readFrame } from '../../app/storage/dump';
 import type { Frame } from '../../app/storage/frame';
 import { receiveFrame } from '../frames/shown-frame';
-import { Server } from '../server/requests';
 import { serveCalls } from '../workers/calls';
+import { dumpOf } from '../workers/subject';
 import { MEASURES } from './measures';
 import type { Means, ScopeJob, StoredFrameAddress } from './scope-worker';
 
@@ -25,7 +25,8 @@ serveCalls(async (job: ScopeJob) => {
     case 'summarise':
       return overTime instanceof OverTime ? overTime.summary(job.threshold) : overTime;
     case 'forget':
-      return (overTime = undefined);
+      overTime = undefined;
+      return undefined;
   }
 });
 
@@ -40,8 +41,6 @@ function add(frame: Frame, region: Rect | undefined): Means {
   return histograms(frame, region).map((histogram) => statisticsOf(histogram).mean);
 }
 
-function readStored({ token, source, storage, layout, index }: StoredFrameAddress): Promise<Frame> {
-  const server = new Server(token);
-  const files = storage.files.map((file, number) => server.byteSource(source, number, file));
-  return readFrame({ ...storage, files }, resolveLayout(layout), index);
+function readStored({ layout, index, ...subject }: StoredFrameAddress): Promise<Frame> {
+  return readFrame(dumpOf(subject), resolveLayout(layout), index);
 }
