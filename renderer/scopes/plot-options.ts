@@ -55,7 +55,7 @@ export function plotOptions(
     legend: { show: false },
     cursor: { y: false, points: { show: false } },
     scales: {
-      x: { time: false, range: (_, min, max) => (min < max ? [min, max] : [min, min + 1]) },
+      x: { time: false, range: rangeOfX },
       y: counts ? { distr: counts === 'log' ? 4 : 1, range: (_, __, max) => [0, Math.max(1, max)] } : {},
     },
     axes: [
@@ -73,6 +73,12 @@ export function plotOptions(
       })),
     ],
   };
+}
+
+/** uPlot would widen a single point's range to a hundred. */
+function rangeOfX({ data: [x] }: uPlot, min: number, max: number): uPlot.Range.MinMax {
+  if (x.length === 1) return [x[0], x[0] + 1];
+  return min < max ? [min, max] : [min, min + 1];
 }
 
 export function drawGuides(plot: uPlot, { rules = [], within }: PlotData, colours: Palette): void {

@@ -20,19 +20,21 @@ export class Camera {
   readonly stage = signal<{ scene: Size; canvas: CanvasSize } | undefined>(undefined);
   /** The spot that zooming by key closes in on: the pixel pointed at, if there is one. */
   interest: () => Point | undefined = () => undefined;
-  /** A view with no entry fits the canvas. */
+  /** A view with no entry fits the canvas. Each x is from the canvas's middle, which stays put when a pane opens. */
   private readonly chosen = signal<Partial<Record<ViewMode, Viewport>>>({});
 
   readonly fits = computed(() => !this.chosen.value[this.mode.value]);
   readonly viewport = computed(() => {
     const [stage, chosen] = [this.stage.value, this.chosen.value[this.mode.value]];
-    return (
-      stage && (chosen ? keptInSight(chosen, stage.scene, stage.canvas) : fitted(stage.scene, stage.canvas))
-    );
+    if (!stage) return undefined;
+    const { scene, canvas } = stage;
+    if (!chosen) return fitted(scene, canvas);
+    return keptInSight({ ...chosen, x: chosen.x + middleOf(canvas) }, scene, canvas);
   });
 
   set(viewport: Viewport | undefined): void {
-    this.chosen.value = { ...this.chosen.peek(), [this.mode.peek()]: viewport };
+    const chosen = viewport && { ...viewport, x: viewport.x - middleOf(this.stage.peek()?.canvas) };
+    this.chosen.value = { ...this.chosen.peek(), [this.mode.peek()]: chosen };
   }
 
   fit(): void {
@@ -76,4 +78,8 @@ export class Camera {
     if (!inSight(x, canvas.width) || !inSight(y, canvas.height))
       this.set(centredOn(point, viewport.scale, canvas));
   }
+}
+
+function middleOf(canvas: Size | undefined): number {
+  return Math.floor((canvas?.width ?? 0) / 2);
 }
