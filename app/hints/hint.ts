@@ -46,3 +46,10 @@ export function ratioOf(numerator: number, denominator: number): Ratio | undefin
   const isValid = [numerator, denominator].every((value) => Number.isSafeInteger(value) && value > 0);
   return isValid ? { numerator, denominator } : undefined;
 }
+
+/** The simplest fraction that gives the rate, such as 25:2 or 30000:1001. One is found within a million tries. */
+export function rateAsRatio(rate: number): Ratio {
+  let denominator = 1;
+  while (Math.abs(rate * denominator - Math.round(rate * denominator)) > 1e-6) denominator++;
+  return { numerator: Math.round(rate * denominator), denominator };
+}

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { note } from '../cli/terminal';
 import { builtFile, IS_PACKAGED } from '../installation';
+import { STOP_SIGNALS } from '../interruption';
 
 export type WindowOutcome = { readonly status: number } | { readonly unavailable: string };
 
@@ -23,7 +24,7 @@ export function runWindow(executable: string, args: readonly string[]): Promise<
     log = (log + text).slice(-8192);
     if (process.env.STRIDESCOPE_DEBUG) process.stderr.write(text);
   });
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+  for (const signal of STOP_SIGNALS)
     process.once(signal, () => {
       stopped = true;
       child.kill('SIGTERM');

@@ -3,6 +3,7 @@ import { resolveLayout } from '../../app/layout/resolve';
 import { isRemoteLocation } from '../../app/live/location';
 import { closeDump } from '../../app/storage/dump';
 import { note, print } from '../cli/terminal';
+import { STOP_SIGNALS } from '../interruption';
 import { liveKindOf } from '../live/live-location';
 import { startServer } from '../server/server';
 import { openSource } from '../sources/open-source';
@@ -36,7 +37,7 @@ async function serveUntilStopped(sources: readonly SourceRequest[], port: number
   try {
     for (const source of sources) await workspace.openSource(source);
     const server = await startServer(workspace, { port });
-    const stopped = Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal)));
+    const stopped = Promise.race(STOP_SIGNALS.map((signal) => once(process, signal)));
     print(server.url);
     await stopped;
     server.close();

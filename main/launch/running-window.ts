@@ -7,13 +7,12 @@
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { connect, createServer, type Server, type Socket } from 'node:net';
-import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import * as z from 'zod';
 import { InputError, messageOf } from '../../app/input-error';
-import { isRemoteLocation, parsePlace, STDIN_LOCATION } from '../../app/live/location';
-import { PATTERN_LOCATION } from '../../app/pattern/generator';
+import { parsePlace, STDIN_LOCATION } from '../../app/live/location';
 import { layoutRequest } from '../../app/protocol/values';
+import { DESCRIPTOR_PATH, withAbsolutePaths } from '../sources/absolute-paths';
 import type { SourceRequest } from '../sources/source';
 import { errorCode } from '../system-error';
 import { windowSocket } from './window-socket';
@@ -21,7 +20,6 @@ import { windowSocket } from './window-socket';
 const GREETING = 'stridescope-window 1';
 /** A window that was suspended with Ctrl-Z never greets, and is left alone. */
 const GREETING_MILLISECONDS = 5000;
-const OWN_DESCRIPTOR = /^\/(dev\/stdin|(dev|proc\/self)\/fd\/\d+)$/;
 
 const sourceRequests = z.array(
   z.object({
@@ -76,7 +74,7 @@ export async function receiveSources(open: Opener): Promise<Server | undefined> 
 
 /** Stdin, or the likes of `<(v4l2-ctl -V)`. */
 export function readsCallersPipe(source: SourceRequest): boolean {
-  return pathsOf(source).some((path) => path === STDIN_LOCATION || OWN_DESCRIPTOR.test(path));
+  return pathsOf(source).some((path) => path === STDIN_LOCATION || DESCRIPTOR_PATH.test(path));
 }
 
 /** Pipes cannot be handed over, and a --via command runs only in the process whose command line gave it. */
@@ -86,18 +84,6 @@ function needsOwnWindow(source: SourceRequest): boolean {
 
 function pathsOf({ location, planeFiles = [], layoutFile }: SourceRequest): string[] {
   return [location, ...planeFiles, ...(layoutFile === undefined ? [] : [layoutFile])];
-}
-
-/** The window was started in another folder. */
-function withAbsolutePaths(source: SourceRequest): SourceRequest {
-  const absolute = (path: string): string =>
-    path === PATTERN_LOCATION || isRemoteLocation(path) ? path : resolve(path);
-  return {
-    ...source,
-    location: absolute(source.location),
-    planeFiles: source.planeFiles?.map(absolute),
-    layoutFile: source.layoutFile && absolute(source.layoutFile),
-  };
 }
 
 async function answer(socket: Socket, open: Opener): Promise<void> {

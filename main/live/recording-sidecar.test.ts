@@ -35,3 +35,16 @@ it('stays under the limit of a layout file, listing bad frames for longer than g
   expect(frames.length).toBeLessThan(count / 2);
   expect(frames.slice(-1000).every(({ error }) => error)).toBe(true);
 });
+
+it("records the driver's exact rate", async () => {
+  const layout = { format: 'GREY', width: 4, height: 2 };
+  const format = { id: 0, layout, granted: { fps: 30000 / 1001 } };
+  const sidecar = new RecordingSidecar(scratch.path('rate'), {
+    layout: resolveLayout(layout),
+    format,
+    controls: [],
+  });
+  await sidecar.update({ frames: 0 } as RecordingTotals);
+  const { suggestions } = await readLayoutFile(scratch.path('rate.layout.json'));
+  expect(suggestions.frameRate).toEqual({ numerator: 30000, denominator: 1001 });
+});

@@ -1,4 +1,5 @@
 import { open, rename, rm, writeFile } from 'node:fs/promises';
+import { rateAsRatio } from '../../app/hints/hint';
 import { layoutToJson, SIDECAR_VERSION } from '../../app/layout/json';
 import type { Layout } from '../../app/layout/layout';
 import type { Control } from '../../app/live/control';
@@ -117,7 +118,7 @@ function describeSubject({ layout, format: { asked, granted }, device, controls 
   return {
     version: SIDECAR_VERSION,
     ...(layout ? layoutToJson(layout) : { format: granted?.format }),
-    ...(granted?.fps && { frameRate: { numerator: Math.round(1000 * granted.fps), denominator: 1000 } }),
+    ...(granted?.fps && { frameRate: rateAsRatio(granted.fps) }),
     recordedAt: new Date().toISOString(),
     device: device && {
       ...{ path: device.path, name: device.name, driver: device.driver, bus: device.bus },

@@ -76,15 +76,15 @@ async function fill(spool: PipeSpool, request: SourceRequest, need: Need): Promi
     if (need.thenStreams && !isPlain) size = Infinity;
     else if (spool.size < plainEnd) size = plainEnd;
     else if (isPlain) return need.thenStreams ? layout : undefined;
-    else {
-      // A container's own headers come on top of the frames.
-      const present =
-        countFrames(dump, layout).whole < frames - 1 ? [] : frameExtents(dump, layout, frames - 1);
-      const lacking = layout.frameSize - present.reduce((sum, { length }) => sum + length, 0);
-      if (countFrames(dump, layout).whole >= frames) return undefined;
-      size = spool.size + Math.max(1, lacking);
-    }
+    else if (countFrames(dump, layout).whole >= frames) return undefined;
+    else size = spool.size + leastLacking(seen, frames);
   }
+}
+
+/** How many more bytes a container needs, at least, to hold these frames. Its own headers come on top. */
+function leastLacking({ dump, layout }: Seen, frames: number): number {
+  const present = countFrames(dump, layout).whole < frames - 1 ? [] : frameExtents(dump, layout, frames - 1);
+  return Math.max(1, layout.frameSize - present.reduce((sum, { length }) => sum + length, 0));
 }
 
 interface Seen {

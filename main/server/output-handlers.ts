@@ -3,11 +3,11 @@ import { basename, dirname, join, parse } from 'node:path';
 import { isPictureType } from '../../app/export/request';
 import { InputError } from '../../app/input-error';
 import { resolveLayout } from '../../app/layout/resolve';
+import { isRemoteLocation } from '../../app/live/location';
 import type { ExportChoice } from '../../app/protocol/values';
 import type { SourceInfo } from '../../app/protocol/workspace-state';
 import type { Dump } from '../../app/storage/dump';
 import { exportFrames, type ExportResult } from '../convert/export-frames';
-import { isRemoteLocation } from '../../app/live/location';
 import { saveSidecar } from '../sources/save-sidecar';
 import type { Handlers, Services } from './handlers';
 
@@ -41,7 +41,7 @@ export function outputHandlers({
       const write = (dump: Dump, frames: ExportChoice['frames']): Promise<ExportResult> =>
         exportFrames({
           // No export may replace any file that is open, not only its own source.
-          source: { dump, paths: workspace.paths },
+          source: { dump, paths: workspace.paths, suggestions: opened.info.suggestions },
           layout: resolveLayout(layout),
           display,
           request: { ...choice, frames, output },

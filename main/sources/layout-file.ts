@@ -7,10 +7,9 @@ import { InputError } from '../../app/input-error';
 import { isRemoteLocation } from '../../app/live/location';
 import { readRange } from '../../app/storage/byte-source';
 import { explainSystemError } from '../system-error';
+import { DESCRIPTOR_PATH } from './absolute-paths';
 import { openFile } from './open-file';
 
-/** What a shell passes for `--layout <(v4l2-ctl -V)`. */
-const DESCRIPTOR = /^\/(dev\/stdin|(dev|proc\/self)\/fd\/\d+)$/;
 /** A pipe can be read only once, but a source may be opened again. */
 const pipedTexts = new Map<string, Uint8Array>();
 
@@ -25,7 +24,7 @@ export async function readLayoutFile(path: string, framesLength?: number): Promi
 }
 
 export async function readLayoutBytes(path: string): Promise<Uint8Array> {
-  if (DESCRIPTOR.test(path)) return pipedTexts.get(path) ?? readPiped(path);
+  if (DESCRIPTOR_PATH.test(path)) return pipedTexts.get(path) ?? readPiped(path);
   const file = await openFile(path);
   try {
     refuseLongLayoutText(path, file.size);

@@ -3,12 +3,13 @@ import { resolve } from 'node:path';
 import { InputError, messageOf } from '../../app/input-error';
 import type { LayoutRequest } from '../../app/layout/layout';
 import type { LiveEvent } from '../../app/live/events';
-import { isRemoteLocation, parsePlace, STDIN_LOCATION } from '../../app/live/location';
+import { isRemoteLocation, parsePlace } from '../../app/live/location';
 import { PATTERN_LOCATION } from '../../app/pattern/generator';
 import type { ServerEvent, SourceInfo, WorkspaceState } from '../../app/protocol/workspace-state';
 import { liveKindOf } from '../live/live-location';
 import { openLive } from '../live/open-live';
 import { SettingsStore, type Settings } from '../settings/settings';
+import { withAbsolutePaths } from '../sources/absolute-paths';
 import { openFilesThroughHelper } from '../sources/open-file';
 import { describedLayout, openSource } from '../sources/open-source';
 import { reachOf } from '../sources/reach';
@@ -30,6 +31,8 @@ export class Workspace {
   private readonly history = new FileHistory(this.settings);
   /** The paths of what a browser handed over. */
   private readonly copies = new Set<string>();
+  /** The streams that are being opened. */
+  private readonly starting = new Set<string>();
   private active?: number;
   private nextId = 0;
 
@@ -216,9 +219,16 @@ export class Workspace {
   /** A stream that is open already is only shown, since a second handle would find the device busy. */
   private async openStream(request: SourceRequest): Promise<void> {
     const { location } = request;
-    const { layout, origin, notes } = await describedLayout(request);
     const earlier = this.find(location);
     if (earlier) return this.activate(earlier.info.id);
+    if (this.starting.has(location)) return;
+    this.starting.add(location);
+    await this.startStream(request).finally(() => this.starting.delete(location));
+  }
+
+  private async startStream(request: SourceRequest): Promise<void> {
+    const { location } = request;
+    const { layout, origin, notes } = await describedLayout(request);
     const live = await openLive({ location, layout });
     const id = this.nextId++;
     const stated = live.isDevice ? { layout: {}, origin: 'driver' as const } : { layout, origin };
@@ -256,13 +266,4 @@ export class Workspace {
     for (const observer of this.observers) observer(state);
     this.tell({ type: 'state', state });
   }
-}
-
-/** The recent list must work from any folder. */
-function withAbsolutePaths(request: SourceRequest): SourceRequest {
-  const absolute = (location: string): string =>
-    [PATTERN_LOCATION, STDIN_LOCATION].includes(location) || isRemoteLocation(location)
-      ? location
-      : resolve(location);
-  return { ...request, location: absolute(request.location), planeFiles: request.planeFiles?.map(absolute) };
 }

@@ -1,5 +1,5 @@
 import type { FileType } from '../../app/export/request';
-import type { Ratio } from '../../app/hints/hint';
+import { rateAsRatio } from '../../app/hints/hint';
 import type { ExportChoice } from '../../app/protocol/values';
 import { parseCount, parseCountList, parseRegion } from '../../app/text/numbers';
 import type { Timeline } from '../frames/feed';
@@ -72,11 +72,4 @@ function chosenFrames(form: ExportForm, { index, bounds }: Timeline): ExportChoi
   if (form.frames === 'all') return bounds.value;
   if (form.frames === 'this') return { first: index.value, last: index.value };
   return { first: parseCount(form.first, 'first frame'), last: parseCount(form.last, 'last frame') };
-}
-
-/** The simplest fraction that gives the rate, such as 25:2 or 30000:1001. One is found within a million tries. */
-function rateAsRatio(rate: number): Ratio {
-  let denominator = 1;
-  while (Math.abs(rate * denominator - Math.round(rate * denominator)) > 1e-6) denominator++;
-  return { numerator: Math.round(rate * denominator), denominator };
 }

@@ -11,6 +11,7 @@ import { RUNTIMES } from '../support/window';
 
 const scratch = scratchFolder();
 const DIALOG = 'ss-export-dialog';
+const FIELDS_HEADER = 'YUV4MPEG2 W8 H8 F30000:1001 Ib A10:11 C420mpeg2';
 const decoded = (path: string, format: string) => ffmpeg(`-i ${path} -f rawvideo -pix_fmt ${format} -`);
 const samples = (frame: number, channel: number, step = 1) =>
   Array.from(
@@ -24,6 +25,7 @@ describe.skipIf(lacks('window', 'ffmpeg')).each(RUNTIMES)('exporting in %s', (ru
   const user = userOf(runtime, () => [
     writeDump(scratch, 'clip', CLIP, CLIP_LAYOUT),
     writeDump(scratch, 'mosaic', CLIP.subarray(0, 2048), { format: 'SRGGB8', width: 64, height: 32 }),
+    scratch.write('fields.y4m', `${FIELDS_HEADER}\nFRAME\n${'x'.repeat(96)}`),
   ]);
   const begin = async (...choices: string[]) => {
     await user.click('Export…');
@@ -70,6 +72,13 @@ describe.skipIf(lacks('window', 'ffmpeg')).each(RUNTIMES)('exporting in %s', (ru
     await user.control('First frame').fill('1');
     await user.control('Last frame').fill('2');
     expect([...decoded(await saveAs('range.y4m'), 'yuv420p')]).toEqual([...planar(1), ...planar(2)]);
+  });
+
+  it("keeps a Y4M's rate, fields, aspect and siting", async () => {
+    await user.show('fields.y4m');
+    await begin('Y4M');
+    expect(readFileSync(await saveAs('fields.y4m'), 'latin1')).toContain(FIELDS_HEADER);
+    await user.show('clip');
   });
 
   it('writes every frame in another format and stride', async () => {
