@@ -1,11 +1,11 @@
 /** Real photographs, from Debian's wallpaper packages. They are fetched once and kept outside the project. */
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { CACHE } from '../../build/paths.js';
 
-/** The JPEG files of a package whose paths match, each as a PPM of at most 2560 pixels a side. */
-export function photographs(debianPackage: string, wanted = /\.jpg$/): string[] {
+/** The JPEG files of a package whose paths match, as PPMs of at most 2560 pixels a side, named by the first group. */
+export function photographs(debianPackage: string, wanted = /([^/]*)\.jpg$/): string[] {
   const folder = join(CACHE, 'photographs', debianPackage);
   if (!existsSync(folder)) fetchPhotographs(debianPackage, wanted, folder);
   return readdirSync(folder)
@@ -24,7 +24,7 @@ function fetchPhotographs(debianPackage: string, wanted: RegExp, folder: string)
   const paths = readdirSync(join(work, 'files'), { recursive: true, encoding: 'utf8' });
   for (const path of paths.filter((each) => wanted.test(each))) {
     const scale = "scale='min(iw,2560)':'min(ih,2560)':force_original_aspect_ratio=decrease";
-    const output = join('ppm', `${basename(path, '.jpg')}.ppm`);
+    const output = join('ppm', `${wanted.exec(path)?.[1]}.ppm`);
     execFileSync('ffmpeg', ['-v', 'error', '-i', join('files', path), '-vf', scale, output], { cwd: work });
   }
   renameSync(join(work, 'ppm'), folder);

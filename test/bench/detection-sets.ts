@@ -1,39 +1,66 @@
-/** The benchmark's dumps. The tuning set and the reported one share no photograph and no list of sizes. */
+/** The benchmark's dumps. The reported set shares no photograph, seed or list of sizes with the others. */
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CACHE } from '../../build/paths.js';
 import { assembleDump } from '../support/dumps/assemble';
-import { drawCase, type CaseSet } from '../support/dumps/cases';
+import { drawCase, type Case, type CaseSet } from '../support/dumps/cases';
+import { madeAwkward } from './detection-awkward';
 import { photographs } from './detection-photographs';
 
 const sizes = (list: string) =>
   list.split(' ').map((size) => size.split('x').map(Number) as [number, number]);
 
-export const SETS: Record<string, () => CaseSet> = {
-  reported: () => ({
-    seed: 2,
-    pictures: photographs('lomiri-wallpapers-16.04'),
-    sizes: sizes('160x120 352x288 640x360 720x576 800x600 1080x1920 1296x972 1366x768 1920x1080 780x360'),
-    sides: [96, 2200],
-  }),
-  tuning: () => ({
-    seed: 1,
-    pictures: photographs('mate-backgrounds', /nature\/.*\.jpg$/),
-    sizes: sizes('176x144 320x240 640x480 720x480 854x480 720x1280 1280x720 1600x900 400x400'),
-    sides: [80, 1500],
-  }),
-  /** Test patterns, where flat areas and straight edges look like padding and borders. */
-  patterns: () => ({
-    seed: 3,
-    pictures: ['testsrc', 'testsrc2', 'smptebars', 'smptehdbars', 'pal75bars'].map((name) => `lavfi:${name}`),
-    sizes: sizes('320x180 640x480 1280x720 800x600 960x540'),
-    sides: [200, 1200],
-  }),
+/** The rest of that package is drawn or painted. */
+const PLASMA_PHOTOGRAPHS =
+  /(BytheWater|ColdRipple|ColorfulCups|DarkestHour|EveningGlow|FallenLeaf|Grey|Kite|OneStandsOut|Path|summer_1am)\/contents\/images\/2560x1600\.jpg$/;
+
+const reported = (): CaseSet => ({
+  seed: 11,
+  pictures: [
+    ...photographs('plasma-workspace-wallpapers', PLASMA_PHOTOGRAPHS),
+    ...photographs('lomiri-wallpapers-20.04', /(Kleiber)[^/]*\.jpg$/),
+  ],
+  sizes: sizes('128x96 480x272 640x400 768x576 1024x768 1200x1600 1280x800 1456x1088 1920x1200 900x506'),
+  sides: [96, 2400],
+  largeSizes: sizes('2592x1944 4096x2160 3024x4032 3500x2334 4608x2592 8160x6120'),
+});
+
+const tuning = (seed: number): CaseSet => ({
+  seed,
+  pictures: [
+    ...photographs('mate-backgrounds', /nature\/(.*)\.jpg$/),
+    ...photographs('lomiri-wallpapers-16.04'),
+  ],
+  sizes: sizes(
+    '160x120 176x144 320x240 352x288 400x400 640x360 640x480 720x480 750x500 780x360 854x480 720x1280 1280x720 1920x1080',
+  ),
+  sides: [80, 1500],
+});
+
+/** Test patterns, where flat areas and straight edges look like padding and borders. */
+const patterns = (): CaseSet => ({
+  seed: 3,
+  pictures: ['testsrc', 'testsrc2', 'smptebars', 'smptehdbars', 'pal75bars'].map((name) => `lavfi:${name}`),
+  sizes: sizes('320x180 640x480 1280x720 800x600 960x540'),
+  sides: [200, 1200],
+});
+
+const large = (): CaseSet => ({
+  ...tuning(7),
+  sizes: sizes('3840x2160 4056x3040 2160x3840 6000x4000 8000x6000'),
+  sides: [2400, 5000],
+});
+
+export const SETS: Record<string, (index: number) => Case> = {
+  reported: (index) => drawCase(reported(), index),
+  tuning: (index) => drawCase(tuning(5), index),
+  awkward: (index) => madeAwkward(drawCase(tuning(6), index)),
+  large: (index) => drawCase(large(), 5 * index),
+  patterns: (index) => drawCase(patterns(), index),
 };
 
-export function cachedDump(set: CaseSet, index: number) {
-  const drawn = drawCase(set, index);
+export function cachedDump(drawn: Case) {
   const folder = join(CACHE, 'detection-dumps');
   const path = join(folder, createHash('sha1').update(JSON.stringify(drawn)).digest('hex'));
   if (!existsSync(`${path}.json`)) {

@@ -10,7 +10,10 @@ export interface Padding {
   frameAlignment: number;
   /** Aligns chroma strides by themselves, not in proportion to the luma's. */
   alignsEachPlane: boolean;
-  fill: (typeof FILLS)[number];
+  /** "black" is the format's own black, as FFmpeg pads. "older" is a larger picture of the same stride. */
+  fill: (typeof FILLS)[number] | 'black' | 'older';
+  /** Bytes in each row beyond what alignment asks for. */
+  extraStride?: number;
   header: number;
   slack: number;
 }
@@ -37,10 +40,12 @@ export function assembleDump(format: DumpFormat, shot: Shot, padding: Padding) {
     padding.frameAlignment,
   );
   const filler = fillerOf(padding, frames[0][0].bytes, shot.seed);
+  const other = groundPicture(format, shot, padding);
+  const ground = (i: number) => (other ? repeated(other[i], strides[i], rows[i]) : filler(sizes[i]));
   const bytes = filler(padding.header + frameSize * frames.length + padding.slack);
   bytes.set(noise(padding.header, shot.seed).map((byte, at) => (shot.seed & 1 || at < 16 ? byte : 0)));
   frames.forEach((planes, frame) => {
-    const padded = planes.map((plane, i) => padPlane(plane, strides[i], rows[i], filler(sizes[i]), padding));
+    const padded = planes.map((plane, i) => padPlane(plane, strides[i], rows[i], ground(i), padding));
     const stored =
       format.request.format === 'M420'
         ? interleaveLines(padded, strides[0])
@@ -56,10 +61,10 @@ export function assembleDump(format: DumpFormat, shot: Shot, padding: Padding) {
 
 function planeSizes({ tiles }: DumpFormat, planes: TightPlane[], height: number, padding: Padding) {
   const strideUnit = Math.max(padding.strideAlignment, tiles?.[0][0] ?? 1);
-  const first = align(planes[0].rowBytes, strideUnit);
+  const first = align(planes[0].rowBytes + (padding.extraStride ?? 0), strideUnit);
   const strides = planes.map(({ rowBytes }) => {
     const ratio = Math.round((4 * rowBytes) / planes[0].rowBytes) / 4;
-    return padding.alignsEachPlane
+    return padding.alignsEachPlane && !padding.extraStride
       ? align(rowBytes, strideUnit)
       : Math.max(rowBytes, Math.ceil(first * ratio));
   });
@@ -81,6 +86,29 @@ function fillerOf({ fill }: Padding, picture: Uint8Array, seed: number) {
       ? bytes.map((_, at) => picture[(start + at + (at >> 10) * 60) % picture.length])
       : bytes;
   };
+}
+
+function groundPicture(format: DumpFormat, shot: Shot, { fill }: Padding): TightPlane[] | undefined {
+  const still = { ...shot, frames: 1, treatment: undefined };
+  if (fill === 'black')
+    return format.render({
+      ...still,
+      picture: 'lavfi:color',
+      width: 16,
+      height: 2,
+      noise: 0,
+      isPlainMosaic: true,
+    })[0];
+  const [width, height] = [align(shot.width + 512, 4), align(shot.height + 128, 2)];
+  return fill === 'older'
+    ? format.render({ ...still, width, height, treatment: 'hflip,vflip' })[0]
+    : undefined;
+}
+
+function repeated({ bytes, rowBytes }: TightPlane, stride: number, rows: number) {
+  return new Uint8Array(stride * rows).map(
+    (_, at) => bytes[(Math.floor(at / stride) * rowBytes + ((at % stride) % rowBytes)) % bytes.length],
+  );
 }
 
 function padPlane(plane: TightPlane, stride: number, rows: number, into: Uint8Array, { fill }: Padding) {

@@ -11,10 +11,12 @@ export interface CaseSet {
   /** Half of the dumps have one of these sizes, and the rest any size with sides in `sides`. */
   sizes: [number, number][];
   sides: [number, number];
+  /** One dump in 29 has one of these sizes instead, and one frame or two. */
+  largeSizes?: [number, number][];
 }
 
 /** Two in three are padded. */
-export function drawCase({ seed, pictures, sizes, sides }: CaseSet, index: number) {
+export function drawCase({ seed, pictures, sizes, sides, largeSizes }: CaseSet, index: number) {
   const random = seededRandom(seed * 100_003 + index);
   const pick = <T>(choices: readonly T[]) => choices[Math.floor(random() * choices.length)];
   for (let warm = 0; warm < 4; warm++) random();
@@ -22,7 +24,9 @@ export function drawCase({ seed, pictures, sizes, sides }: CaseSet, index: numbe
   const step = random() < 0.3 ? format.widthStep : Math.max(format.widthStep, pick([2, 2, 4, 8]));
   const long = sides[0] * (sides[1] / sides[0]) ** random();
   const anySize = [long, long / (1 + random())].map((side) => Math.round(side / step) * step);
-  const [width, height] = random() < 0.5 ? pick(sizes) : random() < 0.25 ? anySize.reverse() : anySize;
+  const size = random() < 0.5 ? pick(sizes) : random() < 0.25 ? anySize.reverse() : anySize;
+  const [width, height] =
+    largeSizes && index % 29 === 0 ? largeSizes[(index / 29) % largeSizes.length] : size;
   const shot: Shot = {
     picture: pick(pictures),
     width: Math.ceil(width / format.widthStep) * format.widthStep,
@@ -50,6 +54,8 @@ export function drawCase({ seed, pictures, sizes, sides }: CaseSet, index: numbe
   const isPadded = (index + Math.floor(index / DUMP_FORMATS.length)) % 3 !== 0;
   return { format, shot, padding: isPadded ? padding : TIGHT, isPadded };
 }
+
+export type Case = ReturnType<typeof drawCase>;
 
 /** How the bytes are arranged, with Cb and Cr, red and blue, and the Bayer phases taken as alike. */
 function arrangement({ format }: Layout) {

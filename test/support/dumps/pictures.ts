@@ -13,6 +13,10 @@ export interface Shot {
   pan: number;
   noise: number;
   seed: number;
+  /** FFmpeg filters that keep the size, such as those of a letterbox. */
+  treatment?: string;
+  /** Bayer is picked straight from the RGB, as simple tools make it, and not as a sensor would give it. */
+  isPlainMosaic?: boolean;
 }
 
 /** One plane without padding. `unit` is the bytes that repeating its edge repeats. */
@@ -36,7 +40,10 @@ export interface DumpFormat {
 /** For each plane: bytes per sample group, and the pixels across and down that it covers. */
 type Shape = [bytes: number, across: number, down: number][];
 
-function film({ picture, width, height, frames, zoom, pan, noise, seed }: Shot, pixelFormat: string) {
+function film(
+  { picture, width, height, frames, zoom, pan, noise, seed, treatment }: Shot,
+  pixelFormat: string,
+) {
   const random = seededRandom(seed);
   const generator = picture.startsWith('lavfi:') && `${picture.slice(6)}=size=${width}x${height}`;
   const input = generator ? ['-f', 'lavfi', '-i', generator] : ['-i', picture];
@@ -46,6 +53,7 @@ function film({ picture, width, height, frames, zoom, pan, noise, seed }: Shot, 
   const filters = [
     ...(generator ? [] : [`loop=${frames}:1`, crop]),
     `scale=${width}:${height}`,
+    ...(treatment ? ['format=rgb24', treatment] : []),
     ...(noise > 0 ? [`noise=alls=${noise}:allf=t:all_seed=${seed}`] : []),
   ];
   const output = ['-frames:v', `${frames}`, '-pix_fmt', pixelFormat, '-f', 'rawvideo', '-'];
@@ -102,7 +110,9 @@ function sense(shot: Shot, phase: string, bits: number): Uint16Array[] {
   return Array.from({ length: shot.frames }, (_, frame) =>
     new Uint16Array(width * height).map((_, at) => {
       const { lane, gain } = sites[(Math.floor(at / width) & 1) * 2 + ((at % width) & 1)];
-      const light = gain * linear[rgb[(frame * width * height + at) * 3 + lane]];
+      const code = rgb[(frame * width * height + at) * 3 + lane];
+      if (shot.isPlainMosaic) return Math.round((code / 255) * (2 ** bits - 1));
+      const light = gain * linear[code];
       const level = black + light + 2.4 * (random() - random()) * grain * Math.sqrt(light + 0.01);
       return Math.round(Math.min(1, Math.max(0, level)) * (2 ** bits - 1));
     }),
