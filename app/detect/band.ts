@@ -1,12 +1,15 @@
 /** A run of lines in a file, and how each line follows from those before it. */
-import type { PixelFormat } from '../formats/format';
+import type { PixelFormat, PixelGroup } from '../formats/format';
 import { byteOffset } from '../layout/addressing';
 import type { Layout, PlaneLayout } from '../layout/layout';
 import { alignUp } from '../text/numbers';
-
-import { median, scatter, spread } from './series';
+import { bandBarredness } from './bars';
+import { median, memoised, scatter, spread } from './series';
+import { Sketch } from './sketch';
 
 const SAMPLES_PER_LINE = 112;
+/** From this step between lines up, noise may hide a break. */
+const GRAINY = 2;
 /** Each sample pools three like bytes, in which noise tends to cancel while a real change adds up. */
 const POOLED_DIFFERENCE = new Float32Array(2 * 765 + 1).map((_, index) =>
   Math.log2(1 + Math.min(255, Math.round(Math.abs(index - 765) / Math.sqrt(3)))),
@@ -18,11 +21,13 @@ interface Measurements {
   readonly columns: Int32Array[];
   /** By the line's offset. */
   readonly steps: Map<number, number>;
+  barredness: number | undefined;
 }
 
 /** Lines past either end of the plane can be read too: that is how its borders are tested. */
 export class Band {
-  private readonly ownSteps: (number | undefined)[] = [];
+  readonly sketch: Sketch;
+  private readonly usualSteps = new Map<number, number>();
 
   /**
    * @param plane has its offset counted from the start of `bytes`.
@@ -33,9 +38,12 @@ export class Band {
     readonly bytes: Uint8Array,
     readonly plane: PlaneLayout,
     readonly lag: number,
-    private readonly period: number,
+    readonly period: number,
     private readonly measured: Measurements,
-  ) {}
+    group: PixelGroup,
+  ) {
+    this.sketch = new Sketch((index) => this.line(index), plane.rowBytes, group, lag, period);
+  }
 
   has(index: number, length = this.plane.rowBytes): boolean {
     return this.offsetOf(index, 0) >= 0 && this.offsetOf(index, length - 1) < this.bytes.length;
@@ -44,25 +52,27 @@ export class Band {
   /** Above a tiled plane, lines are taken to be tiled alike. */
   private offsetOf(index: number, column: number): number {
     const { plane } = this;
-    if (index >= 0 || plane.addressing.kind !== 'tiled') return byteOffset(plane, index, column);
+    if (plane.addressing.kind !== 'tiled') return plane.offset + index * plane.stride + column;
+    if (index >= 0) return byteOffset(plane, index, column);
     const lift = alignUp(-index, 2 * plane.addressing.tiling.lines);
     return byteOffset(plane, index + lift, column) - lift * plane.stride;
   }
 
   at(index: number, column: number): number {
-    return this.bytes[byteOffset(this.plane, index, column)] ?? 0;
+    const offset = this.offsetOf(index, column);
+    return offset >= 0 && offset < this.bytes.length ? this.bytes[offset] : 0;
   }
 
   /** With its padding. Nothing, if the line is not within the bytes. */
   line(index: number): Uint8Array | undefined {
     const { bytes, plane } = this;
     if (!this.has(index, plane.stride)) return undefined;
-    const start = byteOffset(plane, index, 0);
+    const start = this.offsetOf(index, 0);
     if (plane.addressing.kind !== 'tiled') return bytes.subarray(start, start + plane.stride);
     const line = new Uint8Array(plane.stride);
     const run = plane.addressing.tiling.bytes;
     for (let column = 0; column < plane.stride; column += run) {
-      const from = byteOffset(plane, index, column);
+      const from = this.offsetOf(index, column);
       for (let at = 0; at < run; at++) line[column + at] = bytes[from + at];
     }
     return line;
@@ -70,19 +80,22 @@ export class Band {
 
   /** How much a line differs from the last one like it. */
   step(index: number): number | undefined {
-    let step = index >= 0 ? this.ownSteps[index] : undefined;
-    if (step !== undefined) return step;
     const start = this.offsetOf(index, 0);
-    step = this.measured.steps.get(start) ?? this.difference(index, index - this.lag);
-    if (step === undefined) return undefined;
-    this.measured.steps.set(start, step);
-    if (index >= 0) this.ownSteps[index] = step;
+    const known = this.measured.steps.get(start);
+    if (known !== undefined) return known;
+    const step = this.difference(index, index - this.lag);
+    if (step !== undefined) this.measured.steps.set(start, step);
     return step;
   }
 
   /** The usual step between lines `start` and `end`. */
   usualStep(start: number, end: number): number {
-    return median(spread(start + this.lag, end, 15).flatMap((line) => this.step(line) ?? []));
+    const key = start * 2 ** 20 + end;
+    const usual =
+      this.usualSteps.get(key) ??
+      median(spread(start + this.lag, end, 15).flatMap((line) => this.step(line) ?? []));
+    this.usualSteps.set(key, usual);
+    return usual;
   }
 
   repeats(index: number): boolean {
@@ -95,6 +108,34 @@ export class Band {
    */
   breakAt(index: number, side: 'above' | 'below'): number | undefined {
     const away = side === 'above' ? -this.lag : this.lag;
+    const strength = this.plainBreakAt(index, away);
+    // Gathering every line of a tiled plane would take too long.
+    const mayBeHidden =
+      strength !== undefined && strength > -0.3 && strength < 6 && this.plane.addressing.kind !== 'tiled';
+    const isGrainy = mayBeHidden && (this.meanStep(index + away) ?? 0) > GRAINY;
+    return isGrainy ? Math.max(strength, Math.min(6, this.sketch.breakAt(index, away))) : strength;
+  }
+
+  /**
+   * The logarithm of the odds that a break above a line is where another picture begins, and no edge within this one.
+   * The weights come from a logistic fit to the breaks of a thousand dumps.
+   */
+  borderOdds(index: number): number {
+    const strength = Math.min(8, this.plainBreakAt(index, -this.lag) ?? 0);
+    const { overBefore, overAfter, overFar } = this.sketch.jumpOnto(index);
+    const grain = this.meanStep(index - this.lag) ?? 0;
+    // Among stale bytes every line is a new picture, so the next step is no smaller.
+    const isDisorder = overFar - overAfter > -1;
+    return (
+      0.9 * (strength + grain) +
+      0.4 * overBefore +
+      (isDisorder ? Math.max(overBefore, overAfter) : overAfter) +
+      1.6 * overFar -
+      6.8
+    );
+  }
+
+  private plainBreakAt(index: number, away: number): number | undefined {
     const across = this.meanStep(index);
     const near = this.meanStep(index + away);
     if (across === undefined || near === undefined) return undefined;
@@ -113,6 +154,11 @@ export class Band {
     return count > 0 ? sum / count : undefined;
   }
 
+  /** From 0 to 1: whether the first lines are those of a chart of bars, in which a break means little. */
+  barredness(): number {
+    return (this.measured.barredness ??= bandBarredness(this));
+  }
+
   isFlat(index: number): boolean {
     const { period, plane } = this;
     const columns = spread(period, plane.rowBytes, 48);
@@ -121,23 +167,36 @@ export class Band {
 
   difference(a: number, b: number): number | undefined {
     if (!this.has(a) || !this.has(b)) return undefined;
-    const [startA, startB] = [this.offsetOf(a, 0), this.offsetOf(b, 0)];
-    return pooledDifference(this.bytes, startA, this.sampledColumns(a), startB, this.sampledColumns(b));
+    const startA = this.offsetOf(a, 0);
+    return pooledDifference(
+      this.bytes,
+      startA,
+      this.sampledColumns(a),
+      this.offsetOf(b, 0),
+      this.sampledColumns(b),
+    );
   }
 
   /** Columns lie alike in all lines, except that the Z pattern has upper, lower and unpaired rows of tiles. */
   private sampledColumns(index: number): Int32Array {
-    const { plane, period } = this;
-    const { addressing, rowBytes, rows } = plane;
+    const { addressing, rows } = this.plane;
     let kind = 0;
     if (addressing.kind === 'tiled' && addressing.tiling.order === 'z') {
       const tileRow = Math.floor(index / addressing.tiling.lines);
       kind = tileRow >= ((rows / addressing.tiling.lines) & ~1) ? 2 : tileRow & 1;
     }
-    return (this.measured.columns[kind] ??= Int32Array.from(
-      evenColumns(rowBytes, period).flatMap((column) => [column, column + period, column + 2 * period]),
-      (column) => this.offsetOf(index, column % rowBytes) - this.offsetOf(index, 0),
-    ));
+    return (this.measured.columns[kind] ??= this.poolOffsets(index));
+  }
+
+  private poolOffsets(index: number): Int32Array {
+    const { plane, period } = this;
+    const columns = evenColumns(plane.rowBytes, period);
+    const offsets = new Int32Array(3 * columns.length);
+    for (let at = 0; at < offsets.length; at++) {
+      const column = columns[Math.floor(at / 3)] + (at % 3) * period;
+      offsets[at] = this.offsetOf(index, column % plane.rowBytes) - this.offsetOf(index, 0);
+    }
+    return offsets;
   }
 }
 
@@ -159,28 +218,40 @@ function evenColumns(rowBytes: number, period: number): number[] {
 
 /** Makes each band once, so that the many layouts which share lines share their measurements. */
 export class Bands {
+  private readonly lastOf = new Map<PlaneLayout, Band>();
   private readonly made = new Map<string, Band>();
   private readonly measured = new Map<string, Measurements>();
+
+  private readonly storageOf = memoised((format: PixelFormat) => JSON.stringify(format.planes[0].coding));
 
   constructor(readonly bytes: Uint8Array) {}
 
   /** A plane of the frame that begins at `start`. Planes that take turns line by line are one band. */
   of(layout: Layout, index: number, start = layout.skip): Band {
-    const { format } = layout;
     const own = layout.planes[index];
-    const offset = start + own.offset;
+    const last = this.lastOf.get(own);
+    if (last?.plane.offset === start + own.offset) return last;
+    const band = this.find(layout.format, index, own, start + own.offset);
+    this.lastOf.set(own, band);
+    return band;
+  }
+
+  private find(format: PixelFormat, index: number, own: PlaneLayout, offset: number): Band {
     const lag = format.lineOrder?.length ?? format.mosaic?.size ?? 1;
     const period = channelPeriod(format, index);
     const addressing = format.lineOrder ? ({ kind: 'linear' } as const) : own.addressing;
     const { tiling } = format.planes[index];
     const tiles = tiling && [offset, tiling.bytes, tiling.lines, tiling.order === 'z' && own.rows];
     const shape = `${own.stride} ${own.rowBytes} ${lag} ${period} ${tiles}`;
-    const measured = this.measured.get(shape) ?? { columns: [], steps: new Map() };
+    const key = `${offset} ${shape} ${this.storageOf(format)}`;
+    const made = this.made.get(key);
+    if (made) return made;
+    const measured = this.measured.get(shape) ?? { columns: [], steps: new Map(), barredness: undefined };
     this.measured.set(shape, measured);
-    const band =
-      this.made.get(`${offset} ${shape}`) ??
-      new Band(this.bytes, { ...own, offset, addressing }, lag, period, measured);
-    this.made.set(`${offset} ${shape}`, band);
+    const { name, stride, rowBytes, rows, usedRows } = own;
+    const plane = { name, offset, stride, rowBytes, rows, usedRows, addressing };
+    const band = new Band(this.bytes, plane, lag, period, measured, format.planes[index].group);
+    this.made.set(key, band);
     return band;
   }
 }

@@ -5,38 +5,55 @@ import { grouped } from '../text/numbers';
 import { placesIn, type Band, type Bands } from './band';
 import { bottomPoints, topPoints, unsharedBreakPoints } from './borders';
 import { DIFFERENCE, differenceAtLag } from './difference';
-import { ramp, type Evidence } from './evidence';
+import { pointsOf, ramp, type Evidence } from './evidence';
 import { chromaLevelPoints } from './plausibility';
-import { contrast, correlation, mean, range, scatter, unique } from './series';
+import { contrast, correlation, mean, memoised, range, scatter, unique } from './series';
 import { wordUse } from './words';
 
 /** Changes are measured over this many pixels, which every subsampling divides. */
 const REACH = 4;
 
-/** `rivalStrides` are the other strides that chroma at this place might have. */
+/** The most that a frame's chroma gains in all but the clearest cases. */
+export const MOST_CHROMA_POINTS = 7;
+
+/**
+ * `rivalStrides` are the other strides that chroma at this place might have. The cheap tests come first, and once they
+ * have cost more than `spare` points, the rest are left out.
+ */
 export function chromaEvidence(
   layout: Layout,
   index: number,
-  luma: Band,
-  band: Band,
+  bands: Bands,
   rivalStrides: readonly number[],
+  spare: number,
 ): Evidence[] {
-  const { usedRows, offset, name } = layout.planes[index];
+  const [luma, band] = [bands.of(layout, 0), bands.of(layout, index)];
+  const { offset, name } = layout.planes[index];
   // Two planes of one chroma each weigh as much as one plane of both.
   const share = 1 / (layout.planes.length - 1);
-  const follows = edgeAgreement(layout, index, luma, band);
   const isChroma = layout.format.planes[index].order.some((channel) => channel === 'Cb' || channel === 'Cr');
-  const texture = (isChroma ? levelPoints(layout, index, luma, band) : 0) + 6 * ramp(follows, 0, 0.6);
-  const where = `${name} begins at byte ${grouped(offset)}`;
-  return [
-    { points: share * (topPoints(band) + bottomPoints(band, usedRows)) },
-    {
-      points:
-        share *
-        (orderPoints(layout, index, band, rivalStrides) + (isChroma ? copyPoints(layout, luma, band) : 0)),
-    },
-    { points: share * texture, reason: follows > 0.2 ? `${where}, and its edges lie on the luma's` : where },
+  const tests = [
+    (): Evidence => ({ points: share * borderPoints(layout, index, band) }),
+    (): Evidence => ({ points: share * orderPoints(layout, index, band, rivalStrides) }),
+    (): Evidence => ({ points: isChroma ? share * pairingPoints(layout, index, band) : 0 }),
+    (): Evidence => ({ points: isChroma ? share * copyPoints(layout, luma, band) : 0 }),
+    (): Evidence => ({ points: isChroma ? share * levelPoints(layout, index, luma, band) : 0 }),
   ];
+  const evidence: Evidence[] = [];
+  for (const test of tests) {
+    if (pointsOf({ evidence }) < -spare) return [{ points: -Infinity }];
+    evidence.push(test());
+  }
+  const follows = edgeAgreement(layout, index, luma, band);
+  const where = `${name} begins at byte ${grouped(offset)}`;
+  const reason = follows > 0.2 ? `${where}, and its edges lie on the luma's` : where;
+  return [...evidence, { points: share * 6 * ramp(follows, 0, 0.6), reason }];
+}
+
+/** Cb and Cr are often much alike, so no break need lie between them. */
+function borderPoints({ planes }: Layout, index: number, band: Band): number {
+  const [top, bottom] = [index > 1, index < planes.length - 1].map((isBetween) => (isBetween ? 0.3 : 1));
+  return top * topPoints(band) + bottomPoints(band, planes[index].usedRows, bottom);
 }
 
 /** Kept apart from the rest since it reads every line. */
@@ -51,12 +68,12 @@ function levels(layout: Layout, index: number, band: Band): number[] | undefined
   if (coding.kind !== 'byte' && coding.kind !== 'word') return undefined;
   const { usedRows, rowBytes } = layout.planes[index];
   const count = 256;
+  const low = coding.kind === 'word' && coding.endian === 'be' ? 1 : 0;
   return range(0, count).map((n) => {
     const row = Math.floor((n / count) * usedRows);
     const column = Math.floor(scatter(n) * rowBytes);
     if (coding.kind === 'byte') return band.at(row, column);
-    const [first, second] = [band.at(row, column & ~1), band.at(row, column | 1)];
-    return coding.endian === 'le' ? first + 256 * second : 256 * first + second;
+    return band.at(row, (column & ~1) + low) + 256 * band.at(row, (column | 1) - low);
   });
 }
 
@@ -100,12 +117,42 @@ function orderPoints(layout: Layout, index: number, band: Band, rivalStrides: re
   const { group, order } = layout.format.planes[index];
   const rows = layout.planes[index].usedRows - 2;
   const places = placesIn(band, rows, 768);
-  const at = (lag: number): number => differenceAtLag(band.bytes, places, lag);
+  const at = memoised((lag: number) => differenceAtLag(band.bytes, places, lag));
   const excess = (own: number, rivals: readonly number[]): number =>
     (at(own) + 0.03) / (Math.min(...unique([own, ...rivals]).map(at)) + 0.03) - 1;
   const sample = group.bytes / order.length;
   const along = Number.isInteger(sample) ? excess(group.bytes, [sample, 2 * sample]) : 0;
   return -5 * ramp(along, 0.03, 0.4) - 9 * ramp(excess(stride, rivalStrides), 0.03, 0.5);
+}
+
+/** Do Cb and Cr take turns? Summed along a run, a small difference between them shows through any noise. */
+function pairingPoints(layout: Layout, index: number, band: Band): number {
+  const { coding, order } = layout.format.planes[index];
+  const { usedRows, rowBytes } = layout.planes[index];
+  const run = Math.min(32, rowBytes & ~3);
+  if (coding.kind !== 'byte' || band.plane.addressing.kind !== 'linear' || run < 8) return 0;
+  let [turns, chance] = [0, 0];
+  for (let n = 0; n < 64; n++) {
+    const line = Math.floor((n / 64) * usedRows);
+    const start = Math.floor(scatter(n) * (rowBytes - run));
+    let [alternate, paired] = [0, 0];
+    // These two patterns of signs both cancel a slope.
+    for (let at = start; at < start + run; at += 4) {
+      const [a, b, c, d] = [
+        band.at(line, at),
+        band.at(line, at + 1),
+        band.at(line, at + 2),
+        band.at(line, at + 3),
+      ];
+      alternate += (a - 3 * b + 3 * c - d) / Math.sqrt(5);
+      paired += a - b - c + d;
+    }
+    turns += Math.abs(alternate);
+    chance += Math.abs(paired);
+  }
+  if (turns + chance === 0) return 0;
+  const ratio = turns / (chance + 1);
+  return order.length > 1 ? -2 * ramp(ratio, 1.6, 1.1) : -6 * ramp(ratio, 1.5, 3);
 }
 
 /** Colour changes where brightness does. The correlation of their changes, at matching places. */

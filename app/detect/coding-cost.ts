@@ -6,7 +6,6 @@ import type { Component, PixelFormat } from '../formats/format';
 import { byteOffset } from '../layout/addressing';
 import type { Layout } from '../layout/layout';
 import { gridSize, sliceMask } from '../samples/locate';
-import { readSampleRow } from '../samples/rows';
 import { PATCH_BYTES, type Patch } from './patches';
 import {
   cornerExcess,
@@ -14,17 +13,21 @@ import {
   entropy,
   mosaicBits,
   planeBits,
+  rowExcess,
   sizeClass,
   tallies,
   type Strips,
 } from './prediction';
 import { mean } from './series';
+import { stripReader } from './strip-reader';
 
 export interface ComponentCost {
   readonly component: Component;
   readonly bitsPerSample: number;
   /** In a mosaic, the further bits that it takes to predict a green across a corner than from like sites. */
   readonly cornerExcess?: number;
+  /** The further bits that it takes to predict a sample from above than from the left. */
+  readonly rowExcess: number;
   /** The samples that were looked at. */
   readonly values: Uint16Array;
 }
@@ -48,9 +51,10 @@ export function codingCost(
     .map((component) => {
       const strips = readStrips(layout, bytes, component, patches);
       const values = strips.rows[0].slice();
-      const depth = dropSpareBits(strips, component.bits);
+      const { depth, cost: ofSpareBits } = dropSpareBits(strips, component.bits);
       const cost = {
-        bitsPerSample: sampleBits(format, strips, depth, guide),
+        bitsPerSample: sampleBits(format, strips, depth, guide) + ofSpareBits,
+        rowExcess: rowExcess(strips, format.mosaic ? 2 : 1),
         cornerExcess: format.mosaic && cornerExcess(strips),
       };
       // Red, green and blue rise and fall together, so each helps to predict the next.
@@ -76,7 +80,7 @@ function unusedBitsCost(
   for (const { slices } of group.samples) for (const slice of slices) unused[slice.byte] &= ~sliceMask(slice);
   const costs = Array.from(unused, (mask, byte) => {
     if (mask === 0) return 0;
-    const [tally] = tallies(1);
+    const [tally] = tallies();
     const lowestBit = mask & -mask;
     for (const { x, y } of patches) {
       const start = byteOffset(
@@ -104,7 +108,7 @@ function sampleBits(format: PixelFormat, strips: Strips, depth: number, guide?: 
 }
 
 /** A mosaic does, and so does the dither that converters add to channels of few bits. */
-function repeatsEveryOther({ mosaic, planes }: PixelFormat): boolean {
+export function repeatsEveryOther({ mosaic, planes }: PixelFormat): boolean {
   return mosaic !== undefined || planes[0].coding.kind === 'fields';
 }
 
@@ -117,8 +121,9 @@ function readStrips(
   const { group, tiling } = layout.format.planes[0];
   const grid = gridSize(layout, component);
   // A strip may run past the end of a linear row, so that it covers the same bytes wherever rows begin.
-  const columns = tiling ? grid.columns : Infinity;
+  const columns = (tiling ?? layout.format.lineOrder) ? grid.columns : Infinity;
   const length = Math.min(columns, Math.ceil((PATCH_BYTES * group.width) / group.bytes / component.subX));
+  const read = stripReader(layout, bytes, component, length);
   const readRows = (above: number): Uint16Array => {
     const values = new Uint16Array(length * patches.length);
     patches.forEach(({ x, y }, patch) => {
@@ -126,8 +131,7 @@ function readStrips(
       const column = Math.min(columns - length, Math.floor(x / component.subX));
       // Every strip of a mosaic starts on the same diagonal, so that greens share their places.
       const first = layout.format.mosaic ? Math.abs(column - ((column + row) & 1)) : column;
-      const strip = values.subarray(patch * length, (patch + 1) * length);
-      readSampleRow(layout, bytes, component, Math.max(0, row - above), strip, first);
+      read(Math.max(0, row - above), first, values, patch * length);
     });
     return values;
   };

@@ -6,6 +6,7 @@ import { pointsOf } from './evidence';
 import { Opening, type Excerpt } from './opening';
 import { findReadings, type Reading } from './readings';
 import { searchLayouts, type Hypothesis } from './search';
+import { unique } from './series';
 import { describeBytes, recognise } from './signatures';
 import { blankLength, survey } from './survey';
 
@@ -27,6 +28,7 @@ export interface DetectOptions {
 export const SURE = 0.7;
 
 const FIRST_READ = 12 * 2 ** 20;
+const SURVEYED_BYTES = 4 * 2 ** 20;
 
 /** Makes a few reads, whose length depends on the frame and not on the file. */
 export async function detectLayouts(
@@ -84,12 +86,11 @@ async function candidatesFrom(
 ): Promise<Candidate[]> {
   const fromStart = known.skip === undefined ? known : { ...known, skip: 0 };
   let excerpt = await opening.excerpt(FIRST_READ, start);
-  const surveyed = survey(excerpt);
-  const readings = surveyed ? findReadings(surveyed, fromStart) : [];
+  const readings = firstReadings(excerpt, fromStart);
   let found: Hypothesis[] = [];
   for (const length of readings.length > 0 ? lengthsToRead(readings[0], known) : []) {
     signal?.throwIfAborted();
-    excerpt = await opening.excerpt(Math.max(length, FIRST_READ), start);
+    excerpt = await opening.excerpt(length, start);
     signal?.throwIfAborted();
     found = searchLayouts(excerpt, readings, fromStart);
     if (excerpt.bytes.length >= excerpt.fileSize || sawWholeFrame(found, excerpt)) break;
@@ -97,10 +98,26 @@ async function candidatesFrom(
   return toCandidates(found, excerpt, known, start);
 }
 
-/** Enough for two landscape frames of such rows; then for the tallest frame that is looked for. */
-function lengthsToRead({ trial }: Reading, known: LayoutRequest): number[] {
+/** The first plane is at least a third of a file. Look further only if that has no rows to show. */
+function firstReadings(excerpt: Excerpt, known: LayoutRequest): Reading[] {
+  const within = (span: number): Reading[] => {
+    const surveyed = survey(excerpt, span);
+    return surveyed ? findReadings(surveyed, known) : [];
+  };
+  const early = within(Math.min(excerpt.fileSize / 3, SURVEYED_BYTES));
+  if (early.length > 0 && pointsOf(early[0]) > -6) return early;
+  const whole = within(excerpt.bytes.length);
+  return whole.length > 0 && (early.length === 0 || pointsOf(whole[0]) > pointsOf(early[0]) + 2)
+    ? whole
+    : early;
+}
+
+/** Enough for a landscape frame of such rows and the start of the next; then for taller ones. */
+function lengthsToRead({ trial, family }: Reading, known: LayoutRequest): number[] {
   const square = trial.planes[0].stride * (known.height ?? trial.width);
-  return (known.height ? [3, 7] : [2, 7]).map((times) => times * square);
+  const hasOnePlane = family.formats.length === 1 && trial.format.planes.length === 1;
+  const squares = known.height ? (hasOnePlane ? [2, 7] : [4, 7]) : hasOnePlane ? [1, 2.5, 7] : [2, 7];
+  return unique(squares.map((times) => Math.max(times * square, FIRST_READ)));
 }
 
 function sawWholeFrame([best]: readonly Hypothesis[], { bytes }: Excerpt): boolean {

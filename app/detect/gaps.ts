@@ -16,7 +16,9 @@ export function gapPoints(band: Band, lines: number, next: number, isUsual: bool
   if (gapLines <= 0) return 0;
   const bulk = ramp(gapLines, 32, 96) * ramp(gapLines / lines, 0.1, 0.3) + ramp(gapLines / lines, 0.3, 0.6);
   const picture = pictureShare(band, lines, Math.floor(lines + gapLines));
-  return (isUsual ? -1 : -3.5) - 2 * bulk - picture * (3 + 8 * ramp(gapLines / lines, 0.08, 0.25));
+  // Rows that round a height up may well hold an old picture.
+  const stale = isUsual && gapLines < 64 ? 0.5 : 1;
+  return (isUsual ? -1 : -3.5) - 2 * bulk - stale * picture * (3 + 8 * ramp(gapLines / lines, 0.08, 0.25));
 }
 
 /** Where the next plane or frame would begin if rows or bytes were padded to a power of two. */
@@ -56,9 +58,14 @@ export function headerEvidence(band: Band): Evidence {
     band.bytes.subarray(start + lines * stride, offset + lines * stride);
   const oddness =
     differenceOfRuns(header, below(band.lag)) - differenceOfRuns(below(band.lag), below(2 * band.lag));
-  const untidy = offset % 16 === 0 ? 0 : offset % 4 === 0 ? -0.5 : -1.8;
+  const untidy = offset % 16 === 0 ? 0 : offset % 4 === 0 ? -0.5 : -2.3;
+  // Whole lines of one colour are the top of a letterbox.
+  const isBar =
+    offset > 2 * stride &&
+    [1, 2].every((up) => band.isFlat(-up)) &&
+    ((offset % stride === 0 && (offset & -offset) !== offset) || band.at(-1, 0) > 0);
   return {
-    points: -2.5 + untidy - 3 * ramp(oddness, 1, 0.2) - 3 * ramp(offset, 8192, 65_536),
+    points: -2.5 + (isBar ? -4 : 0) + untidy - 3 * ramp(oddness, 1, 0.2) - 3 * ramp(offset, 8192, 65_536),
     reason: `the first ${counted(offset, 'byte')} are not part of the picture`,
   };
 }

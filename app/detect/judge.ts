@@ -6,10 +6,12 @@ import type { ByteSource } from '../storage/byte-source';
 import { Bands, usedLines } from './band';
 import { chromaInteriorPoints } from './chroma';
 import { codingCost } from './coding-cost';
-import { detectIn, type DetectOptions } from './detect';
-import { pointsOf } from './evidence';
+import { detectIn, SURE, type Candidate, type DetectOptions } from './detect';
+import { pointsOf, shortlist } from './evidence';
+import { headerEvidence } from './gaps';
+import { heightEvidence } from './heights';
 import { Opening, type Excerpt } from './opening';
-import { firstPlaneEvidence, type Search } from './outlines';
+import type { Search } from './outlines';
 import { scatteredPatches } from './patches';
 import { planeEvidence } from './placements';
 import { plausibility } from './plausibility';
@@ -26,9 +28,11 @@ export interface Verdict {
   readonly reasons: readonly string[];
 }
 
-/** The lead in points that overturns the given padding, and the larger one for its format or size. */
-const LEAD_FOR_PADDING = 4;
-const LEAD_FOR_FORMAT = 10;
+/** In points. */
+interface Merit {
+  readonly smoothness: number;
+  readonly structure: number;
+}
 
 export async function judgeLayout(
   source: ByteSource,
@@ -44,27 +48,41 @@ export async function judgeLayout(
   const [free] = (await detectIn(opening, { skip }, options)).candidates;
 
   const rivals = [
-    ...(padded ? [{ candidate: padded, margin: LEAD_FOR_PADDING }] : []),
+    ...(padded ? [{ candidate: padded, lead: paddingLead }] : []),
     ...(free?.confidence >= 0.8 && isAnotherPicture(given, resolveLayout(free.layout), source.size)
-      ? [{ candidate: free, margin: LEAD_FOR_FORMAT }]
+      ? [{ candidate: free, lead: formatLead }]
       : []),
-  ].map((rival) => ({ ...rival, layout: withColour(rival.candidate.layout, given) }));
+  ]
+    .map((rival) => ({ ...rival, layout: withColour(rival.candidate.layout, given) }))
+    .filter(({ layout }) => pictureKey(layout, source.size) !== pictureKey(given, source.size));
+  if (rivals.length === 0) return { reasons: [] };
+
   const start = skip ?? 0;
   const length = Math.max(
     ...[given, ...rivals.map(({ layout }) => layout)].map((l) => l.skip - start + 2 * l.frameSize),
   );
   const excerpt = await opening.excerpt(length, start);
-  const merit = (layout: Layout): number => weighLayout(excerpt, { ...layout, skip: layout.skip - start });
+  const meritOf = (layout: Layout): Merit => weighLayout(excerpt, { ...layout, skip: layout.skip - start });
+  const own = meritOf(given);
+  const leads = rivals.map(({ layout, candidate, lead }) => lead(meritOf(layout), own, candidate));
+  const winner = rivals[leads.indexOf(Math.max(...leads))];
+  return Math.max(...leads) > 0
+    ? { better: winner.layout, reasons: winner.candidate.reasons }
+    : { reasons: [] };
+}
 
-  let verdict: Verdict = { reasons: [] };
-  let toBeat: number | undefined;
-  for (const { layout, candidate, margin } of rivals) {
-    if (pictureKey(layout, source.size) === pictureKey(given, source.size)) continue;
-    toBeat ??= merit(given);
-    const points = merit(layout) - margin;
-    if (points > toBeat) [toBeat, verdict] = [points, { better: layout, reasons: candidate.reasons }];
-  }
-  return verdict;
+/** Above 0 if other padding should overturn the given. A sure candidate has beaten tight rows in its search already. */
+function paddingLead(rival: Merit, given: Merit, { confidence }: Candidate): number {
+  // Rows that take in blank padding are smoother than the true ones.
+  const smoothness = Math.max(-2, rival.smoothness - given.smoothness);
+  return (
+    smoothness + rival.structure - given.structure - (confidence >= 0.9 ? 0.5 : confidence >= SURE ? 2 : 3.5)
+  );
+}
+
+/** The same for another format or size. */
+function formatLead(rival: Merit, given: Merit): number {
+  return rival.smoothness + rival.structure - given.smoothness - given.structure - 10;
 }
 
 function withColour(request: LayoutRequest, { format, colour }: Layout): Layout {
@@ -106,23 +124,32 @@ export function isAnotherPicture(given: Layout, found: Layout, fileSize: number)
 }
 
 /** All the evidence that the search would gather for a layout, less what only says how usual its format and size are. */
-function weighLayout({ bytes, fileSize }: Excerpt, layout: Layout): number {
+function weighLayout({ bytes, fileSize }: Excerpt, layout: Layout): Merit {
   const search: Search = { bands: new Bands(bytes), fileSize, known: {} };
   const first = search.bands.of(layout, 0);
   const leading = leadingPlanes(layout.format);
   const frame = bytes.subarray(layout.skip);
   const cost = codingCost(layout, frame, scatteredPatches(layout, frame.length, 192), leading);
   const [width] = widthOptions(first, layout, usedLines(layout, 0), layout.width);
+  // What follows a file's only frame may be slack as well as the start of another.
+  const room = fileSize - layout.skip;
+  const pitches =
+    room > layout.frameSize && room < layout.frameSize + layout.dataEnd
+      ? [layout.frameSize, room]
+      : [layout.frameSize];
   const evidence = [
-    { points: -50 * Math.log(cost.bitsPerByte + 0.5) },
     ...plausibility(layout.format, cost),
     ...width.evidence,
-    ...firstPlaneEvidence(first, layout),
+    headerEvidence(first),
+    ...heightEvidence(first, layout.height, usedLines(layout, 0)),
     ...range(leading.length, layout.planes.length).flatMap((index) => [
       ...planeEvidence(search, layout, index),
       { points: chromaInteriorPoints(search.bands, layout, index) },
     ]),
-    ...pitchEvidence(search, layout, layout.frameSize),
+    ...shortlist(
+      pitches.map((size) => ({ evidence: pitchEvidence(search, layout, size) })),
+      1,
+    )[0].evidence,
   ];
-  return pointsOf({ evidence });
+  return { smoothness: -50 * Math.log(cost.bitsPerByte + 0.5), structure: pointsOf({ evidence }) };
 }

@@ -1,9 +1,9 @@
 /** Finds where the picture ends in a row and its padding begins. */
 import type { PixelFormat } from '../formats/format';
 import { channelPeriod, type Band } from './band';
-import { addDifferences } from './difference';
 import { ramp } from './evidence';
-import { best, lowest, mean, range, spread } from './series';
+import { foreignMargin } from './foreign-margin';
+import { lowest, mean, range, spread } from './series';
 
 /** A column from which the rest of the row looks like padding. */
 export interface Margin {
@@ -16,23 +16,42 @@ export interface Margin {
 }
 
 /** Lines with their padding, each with the last line like it. */
-interface LinePair {
+export interface LinePair {
   readonly line: Uint8Array;
   readonly above: Uint8Array;
 }
 
+const measured = new WeakMap<Band, { format: PixelFormat; lines: number; margins: Margin[] }[]>();
+
+/** Heights that differ by little share one measurement. */
 export function findMargins(band: Band, format: PixelFormat, lines: number): Margin[] {
+  const earlier = measured.get(band) ?? [];
+  const near = earlier.find(
+    (each) => each.format === format && each.lines <= lines && each.lines > 0.9 * lines,
+  );
+  if (near) return near.margins;
+  const margins = measureMargins(band, format, lines);
+  measured.set(band, [...earlier, { format, lines, margins }]);
+  return margins;
+}
+
+function measureMargins(band: Band, format: PixelFormat, lines: number): Margin[] {
   const pairs = spread(band.lag, lines, 64).flatMap((index) => {
     const [line, above] = [band.line(index), band.line(index - band.lag)];
     return line && above ? [{ line, above }] : [];
   });
   if (pairs.length === 0) return [];
+  const { bytes } = format.planes[0].group;
   const flat = flatMargin(pairs, format);
-  const fewer = pairs.filter((_, index) => index % 2 === 0);
-  // Flat columns that were judged to be picture begin with a seam too.
-  const isExcused = ({ column }: Margin): boolean =>
-    flat.some((own) => own.points >= 0 && Math.abs(own.column - column) <= format.planes[0].group.bytes);
-  return [...flat, ...foreignMargin(fewer, format).filter((margin) => !isExcused(margin))];
+  // Padding is of one kind.
+  const margins = flat.some(({ points }) => points < -6)
+    ? flat
+    : [...flat, ...foreignMargin(band, pairs, format, lines)];
+  const all = pairs.map(({ line }) => line);
+  const end = pillarboxEnd(all, channelPeriod(format));
+  if (end === undefined) return margins;
+  const filling = margins.find(({ column }) => column > end - bytes)?.filling ?? 'a constant';
+  return end < band.plane.stride ? [{ column: end, points: -8, isFlat: false, filling }] : [];
 }
 
 /** Padding that is a constant, or a repeat of the last pixels. */
@@ -51,11 +70,10 @@ function flatMargin(pairs: readonly LinePair[], format: PixelFormat): Margin[] {
   if (column === stride || column < stride / 8) return [];
 
   const unit = channelPeriod(format);
-  if (constant && isPillarboxed(lines, stride - column, unit))
-    return [{ column, points: 0, isFlat: true, filling: 'a constant' }];
   const isZero = constant && lines[0][stride - 1] === 0 && period === 1;
   const points =
-    -12 * busyness(lines, column, unit, constant) - (isZero ? (format.model === 'rgb' ? 1.5 : 3) : 0);
+    (constant || stride - column > unit ? -12 : -5) * busyness(lines, column, unit, constant) -
+    (isZero ? (format.model === 'rgb' ? 1.5 : 3) : 0);
   return [{ column, points, isFlat: true, filling: constant ? 'a constant' : 'a repeat of the edge' }];
 }
 
@@ -63,9 +81,21 @@ function areConstant(lines: readonly Uint8Array[], start: number, end: number): 
   return range(start, end).every((column) => lines.every((line) => line[column] === lines[0][column]));
 }
 
-/** A bar of the same width on the left shows that the one on the right is picture. */
-function isPillarboxed(lines: readonly Uint8Array[], bar: number, unit: number): boolean {
-  return bar > 4 * unit && areConstant(lines, 0, bar - 2 * unit) && !areConstant(lines, bar, bar + 4 * unit);
+/** A bar on the left that has its like on the right shows where the row ends, whatever padding follows. */
+function pillarboxEnd(lines: readonly Uint8Array[], unit: number): number | undefined {
+  const [first] = lines;
+  const isBar = (column: number): boolean => lines.every((line) => line[column] === first[column % unit]);
+  const isBarUnit = (start: number): boolean => range(start, start + unit).every(isBar);
+  let bar = 0;
+  while (bar < first.length / 3 && isBarUnit(bar)) bar += unit;
+  if (bar < 3 * unit || areConstant(lines, bar + unit, bar + 3 * unit)) return undefined;
+  const isSharp = (column: number): boolean =>
+    mean(lines.map((line) => Number(range(column, column + unit).some((x) => line[x] !== first[x % unit])))) >
+    0.7;
+  let edge = 2 * bar;
+  while (edge + bar <= first.length && !isBarUnit(edge)) edge += unit;
+  const isMirrored = edge + bar <= first.length && range(edge, edge + bar).every(isBar);
+  return isMirrored && isSharp(bar) && isSharp(edge - unit) ? edge + bar : undefined;
 }
 
 /** From 0 to 1, of the picture before a column. Flat columns say little beside a picture that is flat as well. */
@@ -78,48 +108,4 @@ function busyness(lines: readonly Uint8Array[], column: number, unit: number, co
   const across = Math.min(changes(before(4, 0)), 2 * changes(before(16, 8)));
   const down = countsRows ? mean(before(4, 0).map((x) => Number(!areConstant(lines, x, x + 1)))) : 0;
   return Math.max(ramp(across, 0.03, 0.25), 0.7 * down);
-}
-
-/** Padding that holds garbage or an old picture. The picture jumps where it begins, in every row. */
-function foreignMargin(pairs: readonly LinePair[], format: PixelFormat): Margin[] {
-  const stride = pairs[0].line.length;
-  const unit = channelPeriod(format);
-  const [across, down] = [new Float32Array(stride), new Float32Array(stride)];
-  for (const { line, above } of pairs) {
-    addDifferences(across.subarray(unit), line.subarray(unit), line, 1 / pairs.length);
-    addDifferences(down, line, above, 1 / pairs.length);
-  }
-  const [acrossMean, downMean] = [across, down].map(windowMeans);
-  const jump = (column: number): number =>
-    acrossMean(column, column + unit) - acrossMean(column - 3 * unit, column);
-  const disorder = (column: number, reach: number): number =>
-    downMean(column, column + reach) - downMean(column - 4 * unit, column);
-  const step = format.planes[0].group.bytes;
-  const columns = range(Math.ceil(Math.max(stride / 5, 5 * unit) / step), stride / step).map((n) => n * step);
-  const column = best(columns, (x) => jump(x) + disorder(x, 2 * unit) + disorder(x, stride));
-  if (column === undefined) return [];
-
-  const rival = columns.reduce(
-    (most, x) => (Math.abs(x - column) > 2 * unit ? Math.max(most, jump(x)) : most),
-    0,
-  );
-  const seam =
-    ramp(jump(column), 0.5, 2) * ramp(rival / jump(column), 0.9, 0.5) * ramp(column / stride, 0.55, 0.7);
-  const garbage =
-    ramp(disorder(column, stride), 0.5, 1.5) *
-    ramp(jump(column), 0.3, 0.8) *
-    ramp(downMean(column, stride), 1, 2.5);
-  const points = -6 * seam - 9 * garbage;
-  return points < -0.5
-    ? [{ column, points, isFlat: false, filling: 'bytes that do not continue the picture' }]
-    : [];
-}
-
-function windowMeans(values: Float32Array): (start: number, end: number) => number {
-  const totals = new Float64Array(values.length + 1);
-  values.forEach((value, index) => (totals[index + 1] = totals[index] + value));
-  return (start, end) => {
-    const last = Math.min(end, values.length);
-    return (totals[last] - totals[start]) / (last - start);
-  };
 }

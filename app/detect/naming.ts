@@ -98,16 +98,25 @@ function nameMosaic(layout: Layout, bytes: Uint8Array): Refinement {
   return { change: { format }, reason: 'samples form a 2x2 mosaic with two alike on a diagonal: the greens' };
 }
 
-/** How much the samples differ along each diagonal of a 2x2 cell: first the one through its top left. */
+/**
+ * How much the samples differ along each diagonal of a 2x2 cell: first the one through its top left. Differences are
+ * summed along a run, in which detail cancels and colour does not.
+ */
 export function diagonalDifferences(layout: Layout, bytes: Uint8Array): [number, number] {
   const [upper, lower] = [new Uint16Array(layout.width), new Uint16Array(layout.width)];
+  const run = 32;
   const sums: [number, number] = [0, 0];
   for (const cell of spread(0, layout.height >> 1, 32)) {
     readSampleRow(layout, bytes, layout.format.components[0], 2 * cell, upper);
     readSampleRow(layout, bytes, layout.format.components[0], 2 * cell + 1, lower);
-    for (let x = 0; x + 1 < layout.width; x += 2) {
-      sums[0] += Math.abs(upper[x] - lower[x + 1]);
-      sums[1] += Math.abs(upper[x + 1] - lower[x]);
+    for (let start = 0; start < layout.width; start += run) {
+      let [main, other] = [0, 0];
+      for (let x = start; x + 1 < Math.min(start + run, layout.width); x += 2) {
+        main += upper[x] - lower[x + 1];
+        other += upper[x + 1] - lower[x];
+      }
+      sums[0] += Math.abs(main);
+      sums[1] += Math.abs(other);
     }
   }
   return sums;

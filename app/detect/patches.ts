@@ -3,7 +3,7 @@ import { bytePosition } from '../layout/addressing';
 import type { Layout } from '../layout/layout';
 import { differenceOfRuns, NOISE_LEVEL } from './difference';
 import { earlyLines } from './seams';
-import { range, scatter } from './series';
+import { lowest, range, scatter } from './series';
 import type { Survey } from './survey';
 
 /** The bytes of a row that one patch covers. Most pixel groups divide it. */
@@ -23,20 +23,23 @@ export function patchPlaces(survey: Survey, lag: number, strides: readonly numbe
   const isOdd = (at: number): boolean =>
     differenceOfRuns(run(at), run(at + lag)) > NOISE_LEVEL ||
     differenceOfRuns(run(at), run(at + period)) === 0;
-  const hasPadding = (at: number): boolean =>
-    range(0, PATCH_BYTES / 20).some((part) => isOdd(at + 20 * part));
-  const starts = Array.from(details, (at) => Math.max(0, at - PATCH_BYTES / 2));
-  const early = starts.filter((at) => at < end).slice(0, 384);
-  const clean = early.filter((at) => !hasPadding(at));
-  return ([clean, early].find((places) => places.length >= 24) ?? starts).slice(0, 112);
+  const oddParts = (at: number): number =>
+    range(0, PATCH_BYTES / 20).filter((part) => isOdd(at + 20 * part)).length;
+  const starts = Array.from(details.subarray(0, 2048), (at) => Math.max(0, at - PATCH_BYTES / 2));
+  const early = starts.filter((at) => at < end).slice(0, 256);
+  const clean = early.filter((at) => oddParts(at) === 0);
+  if (clean.length >= 24) return clean.slice(0, 96);
+  return early.length >= 24 ? lowest(early, 48, oddParts) : starts.slice(0, 96);
 }
 
 export function patchAt({ format, planes: [plane], skip, height }: Layout, place: number): Patch {
   const { group } = format.planes[0];
-  const at = Math.max(0, place - skip);
+  // Some strips cannot run on into the next row. Their middle tells which row they are for.
+  const lead = format.lineOrder ? PATCH_BYTES / 2 : 0;
+  const at = Math.max(0, place + lead - skip);
   const { line, column } = (plane.addressing.kind === 'tiled' ? bytePosition(plane, at) : undefined) ?? {
     line: Math.floor(at / plane.stride) * (format.lineOrder ? 2 / 3 : 1),
-    column: at % plane.stride,
+    column: Math.max(0, (at % plane.stride) - lead),
   };
   return { x: Math.floor(column / group.bytes) * group.width, y: Math.min(Math.floor(line), height - 1) };
 }

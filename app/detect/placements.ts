@@ -3,7 +3,7 @@ import { LayoutError, type Layout, type LayoutRequest } from '../layout/layout';
 import { withPlaneValue } from '../layout/request';
 import { tryLayout } from '../layout/resolve';
 import { topPoints } from './borders';
-import { chromaEvidence, chromaInteriorPoints } from './chroma';
+import { chromaEvidence, chromaInteriorPoints, MOST_CHROMA_POINTS } from './chroma';
 import { differenceAtLag } from './difference';
 import { pointsOf, shortlist, type Evidence, type Weighed } from './evidence';
 import { alignedEnds, gapPoints } from './gaps';
@@ -17,8 +17,6 @@ export interface Placement extends Weighed {
   readonly layout: Layout;
 }
 
-const MOST_CHROMA_POINTS = 7;
-
 /** The likeliest ways to complete a frame whose first plane is settled, of those that can reach `leastPoints`. */
 export function placeChroma(search: Search, first: Placement, leastPoints: number): Placement[] {
   const { format } = first.layout;
@@ -27,7 +25,10 @@ export function placeChroma(search: Search, first: Placement, leastPoints: numbe
     const toCome = (MOST_CHROMA_POINTS * (format.planes.length - index)) / (format.planes.length - 1);
     const options = placements
       .filter((earlier) => pointsOf(earlier) + toCome > leastPoints)
-      .flatMap((earlier) => placePlane(search, earlier, index));
+      .flatMap((earlier) => placePlane(search, earlier, index, pointsOf(earlier) + toCome - leastPoints))
+      .filter(
+        (option) => pointsOf(option) + toCome - MOST_CHROMA_POINTS / (format.planes.length - 1) > leastPoints,
+      );
     placements = shortlist(options, 3, 5).map((option) => {
       const points = chromaInteriorPoints(search.bands, option.layout, index);
       return { ...option, evidence: [...option.evidence, { points }] };
@@ -36,8 +37,13 @@ export function placeChroma(search: Search, first: Placement, leastPoints: numbe
   return placements.filter((placement) => pointsOf(placement) > leastPoints);
 }
 
-/** The evidence for one further plane of a layout, all but for breaks within it. */
-export function planeEvidence({ bands }: Search, layout: Layout, index: number): Evidence[] {
+/** The evidence for one further plane of a layout, all but for breaks within it. It is given up once it has cost `spare` points. */
+export function planeEvidence(
+  { bands }: Search,
+  layout: Layout,
+  index: number,
+  spare = Infinity,
+): Evidence[] {
   const [before, own] = [layout.planes[index - 1], layout.planes[index]];
   const isUsual = usualOffsets(layout, index).includes(own.offset);
   const gap = gapPoints(bands.of(layout, index - 1), before.usedRows, layout.skip + own.offset, isUsual);
@@ -45,12 +51,12 @@ export function planeEvidence({ bands }: Search, layout: Layout, index: number):
   const rivals = [...strides, ...[0.5, 1, 2].map((ratio) => Math.ceil(ratio * layout.planes[0].stride))];
   return [
     { points: index > 1 && isUsual ? gap + Math.min(1, -gap) : gap },
-    { points: index > 1 || own.stride === strides[0] ? 0 : -2 },
-    ...chromaEvidence(layout, index, bands.of(layout, 0), bands.of(layout, index), unique(rivals)),
+    { points: index > 1 || own.stride === strides[0] ? 0 : -2.5 },
+    ...chromaEvidence(layout, index, bands, unique(rivals), spare + gap),
   ];
 }
 
-function placePlane(search: Search, earlier: Placement, index: number): Placement[] {
+function placePlane(search: Search, earlier: Placement, index: number, spare: number): Placement[] {
   const { known, bands } = search;
   const given = known.strides?.[index];
   const strides = given ? [given] : strideChoices(earlier.layout, index);
@@ -65,12 +71,18 @@ function placePlane(search: Search, earlier: Placement, index: number): Placemen
   };
   // A break shows at any stride, so the offsets are sifted at the usual one.
   const offsets = offsetChoices(search, earlier.layout, index);
-  const sharpest = lowest(
-    offsets.flatMap((offset) => place(offset, strides[0])),
-    3,
-    ({ layout }) => Number(bands.of(layout, index).repeats(1)) - topPoints(bands.of(layout, index)),
-  ).map(({ layout }) => layout.planes[index].offset);
+  const [usual] = place(Math.max(...offsets), strides[0]);
+  if (!usual) return [];
+  const sharpest = lowest(offsets, 3, (offset) => {
+    const band = bands.of(
+      usual.layout,
+      index,
+      usual.layout.skip + offset - usual.layout.planes[index].offset,
+    );
+    return Number(band.repeats(1)) - topPoints(band);
+  });
   const smoothest = (offset: number): number[] => {
+    if (strides.length === 1) return strides;
     const { rowBytes, usedRows } = earlier.layout.planes[index];
     const start = earlier.layout.skip + offset;
     const places = new Int32Array(256).map((_, n) => start + scatter(n) * rowBytes * (usedRows - 1));
@@ -84,7 +96,10 @@ function placePlane(search: Search, earlier: Placement, index: number): Placemen
   return unique([...offsets.slice(0, 2), ...sharpest])
     .flatMap((offset) => smoothest(offset).flatMap((stride) => place(offset, stride)))
     .filter(fits)
-    .map((each) => ({ ...each, evidence: [...each.evidence, ...planeEvidence(search, each.layout, index)] }));
+    .map((each) => ({
+      ...each,
+      evidence: [...each.evidence, ...planeEvidence(search, each.layout, index, spare)],
+    }));
 }
 
 /** V4L2's rule first; then rows aligned on their own, or as long as the luma's. Cr follows Cb. */
@@ -96,7 +111,7 @@ function strideChoices({ format, planes }: Layout, index: number): number[] {
   const byRule = Math.max(rowBytes, Math.ceil(planes[0].stride * ratio));
   if (tiling) return [byRule];
   const isPadded = planes[0].stride > planes[0].rowBytes;
-  const aligned = alignments(rowBytes, 256).filter(
+  const aligned = alignments(rowBytes, 512).filter(
     (stride) => isPadded || stride - rowBytes < (planes[0].stride & -planes[0].stride),
   );
   return unique([byRule, ...aligned, planes[0].stride]).filter((stride) => stride >= rowBytes);

@@ -3,7 +3,7 @@ import type { Rgb } from '../colour/colour';
 import type { PixelFormat } from '../formats/format';
 import type { CodingCost, ComponentCost } from './coding-cost';
 import { ramp, type Evidence } from './evidence';
-import { mean, spread } from './series';
+import { contrast, mean, spread } from './series';
 import { pureHueShare } from './swatches';
 
 export function plausibility(format: PixelFormat, { components }: CodingCost): Evidence[] {
@@ -23,6 +23,8 @@ export function plausibility(format: PixelFormat, { components }: CodingCost): E
         format.model === 'rgb' && format.planes[0].coding.kind === 'fields' ? swatchPoints(components) : 0,
     },
     { points: format.components.length === 4 ? fillerPoints(components) : 0 },
+    // A row that is nothing like the one above is part of the same row.
+    { points: -9 * ramp(mean(components.map(({ rowExcess }) => rowExcess)), 1, 2.2) },
     { points: components[0].component.bits === 16 ? wordPoints(components[0]) : 0 },
   ];
 }
@@ -34,7 +36,7 @@ export function chromaLevelPoints(distance: number): number {
 
 function distanceFromNeutral({ values, component }: ComponentCost): number {
   const neutral = 2 ** (component.bits - 1);
-  return mean(values.map((value) => Math.abs(value - neutral))) / neutral;
+  return contrast(values, neutral) / neutral;
 }
 
 /** The fourth channel of a camera's or a screen's pixels is nearly always constant. */
@@ -45,10 +47,12 @@ function fillerPoints(components: readonly ComponentCost[]): number {
 
 /** Words that all lie in the middle of the scale are luma beside neutral chroma. */
 function wordPoints({ values }: ComponentCost): number {
-  return -6 * ramp(mean(values.map((value) => Math.abs((value >> 8) - 128))), 4, 1);
+  return -6 * ramp(contrast(values, 0x8080) / 256, 4, 1);
 }
 
 function swatchPoints([red, green, blue]: readonly ComponentCost[]): number {
+  const isDrawn = green.bitsPerSample < 1;
+  if (!isDrawn) return 0;
   const level = ({ values, component }: ComponentCost, at: number): number =>
     values[at] / (2 ** component.bits - 1);
   const colours = spread(0, red.values.length, 128).map((at): Rgb => [
@@ -56,6 +60,5 @@ function swatchPoints([red, green, blue]: readonly ComponentCost[]): number {
     level(green, at),
     level(blue, at),
   ]);
-  const isDrawn = green.bitsPerSample < 1;
-  return isDrawn ? 8 * ramp(pureHueShare(colours), 0.3, 0.7) : 0;
+  return 8 * ramp(pureHueShare(colours), 0.3, 0.7);
 }

@@ -7,26 +7,36 @@ export interface Strips {
   readonly length: number;
 }
 
-/** Low bits that are zero, or a copy of the top ones, come from widening a sample and cost nothing. */
-export function dropSpareBits({ rows }: Strips, depth: number): number {
+/**
+ * Low bits that are zero, or a copy of the top ones, come from widening a sample. They are dropped, which leaves `depth`
+ * bits. Where a copy fails, as between the neighbours in a smooth 8-bit picture, `cost` is what it takes to say so.
+ */
+export function dropSpareBits({ rows }: Strips, bits: number): { depth: number; cost: number } {
   const [values] = rows;
-  for (let spare = depth - 8; spare > 0; spare -= 2) {
+  const most = values.length / 10;
+  for (let spare = bits - 8; spare > 0; spare -= 2) {
     const mask = (1 << spare) - 1;
-    let misfits = 0;
-    for (let at = 0; at < values.length; at++)
-      if ((values[at] & mask) !== 0 && (values[at] & mask) !== values[at] >> (depth - spare)) misfits++;
-    if (misfits > values.length / 10) continue;
+    // Scaling 8 bits to 12 or 14 rounds the copy.
+    const rounding = spare > 2 && bits < 16 ? 1 : 0;
+    let notZero = 0;
+    let notCopy = 0;
+    for (let at = 0; at < values.length && (notZero <= most || notCopy <= most); at++) {
+      if ((values[at] & mask) !== 0) notZero++;
+      if (Math.abs((values[at] & mask) - (values[at] >> (bits - spare))) > rounding) notCopy++;
+    }
+    if (notZero > most && notCopy > most) continue;
     for (const row of rows) for (let at = 0; at < row.length; at++) row[at] >>= spare;
-    return depth - spare;
+    const failing = notZero <= most ? 0 : notCopy / values.length;
+    return { depth: bits - spare, cost: failing && failing * (2.5 - Math.log2(failing)) };
   }
-  return depth;
+  return { depth: bits, cost: 0 };
 }
 
 /** Where rows repeat exactly, as in test patterns, only prediction along the row tells formats apart. */
 const ALONG_ROW_SHARE = 0.25;
 
 export function planeBits({ rows: [here, above], length }: Strips, depth: number, guide?: Strips): number {
-  const [averaged, edged, guided, left, leftGuided] = tallies(5);
+  const [averaged, edged, guided, left, leftGuided] = tallies();
   const [guideHere, guideAbove] = guide?.rows ?? [];
   for (let start = 0; start < here.length; start += length) {
     for (let at = start + 1; at < start + length; at++) {
@@ -44,7 +54,7 @@ export function planeBits({ rows: [here, above], length }: Strips, depth: number
 /** Like colours are two apart, and the greens also touch at their corners. */
 export function mosaicBits({ rows: [here, between, above], length }: Strips, depth: number): number {
   const diagonals = [0, 1].map((diagonal) => {
-    const [averaged, edged, corners, left] = tallies(4);
+    const [averaged, edged, corners, left] = tallies();
     for (let start = 0; start < here.length; start += length) {
       for (let at = start + 2 + diagonal; at < start + length - 1; at += 2) {
         averaged[sizeClass(here[at] - ((here[at - 2] + above[at]) >> 1))]++;
@@ -79,8 +89,13 @@ function edgePrediction(left: number, above: number, corner: number): number {
   return Math.max(Math.min(left, above), Math.min(Math.max(left, above), left + above - corner));
 }
 
-export function tallies(count: number): Int32Array[] {
-  return Array.from({ length: count }, () => new Int32Array(20));
+const SIZE_CLASSES = 20;
+const TALLIES = range(0, 5).map(() => new Int32Array(SIZE_CLASSES));
+
+/** Cleared, and valid until the next call: making typed arrays takes longer than filling them. */
+export function tallies(): readonly Int32Array[] {
+  for (const tally of TALLIES) tally.fill(0);
+  return TALLIES;
 }
 
 /** The bit length of an error. Class n holds 2^n errors, counting both signs. */
@@ -94,10 +109,21 @@ function blend(depth: number, withRowAbove: Int32Array[], alongRow: Int32Array[]
 }
 
 export function entropy(tally: Int32Array): number {
-  const total = tally.reduce((sum, count) => sum + count, 0);
-  const bits = tally.reduce(
-    (sum, count, size) => sum + (count && count * (size - Math.log2(count / total))),
-    0,
-  );
-  return total > 0 ? bits / total : Infinity;
+  let total = 0;
+  let bits = 0;
+  for (let size = 0; size < SIZE_CLASSES; size++) {
+    total += tally[size];
+    if (tally[size] > 0) bits += tally[size] * (size - Math.log2(tally[size]));
+  }
+  return total > 0 ? bits / total + Math.log2(total) : Infinity;
+}
+
+/** The further bits that it takes to predict a sample from the one `apart` rows up than from that as far to the left. */
+export function rowExcess({ rows, length }: Strips, apart: 1 | 2): number {
+  const [here, above] = [rows[0], rows[apart]];
+  let excess = 0;
+  for (let start = 0; start < here.length; start += length)
+    for (let at = start + apart; at < start + length; at++)
+      excess += sizeClass(here[at] - above[at]) - sizeClass(here[at] - here[at - apart]);
+  return excess / (here.length || 1);
 }

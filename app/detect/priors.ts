@@ -2,6 +2,7 @@
 import type { Layout } from '../layout/layout';
 import { alignUp } from '../text/numbers';
 import { ramp, type Evidence } from './evidence';
+import { memoised, unique } from './series';
 
 const COMMON_SIZES = `128x96 160x120 176x144 320x180 320x240 352x240 352x288 480x270 480x272 480x320 640x360
   640x400 640x480 704x576 720x480 720x576 800x480 800x600 848x480 854x480 960x540 1024x576 1024x600 1024x768
@@ -18,13 +19,13 @@ const COMMON_SIZES = `128x96 160x120 176x144 320x180 320x240 352x240 352x288 480
 
 const COMMON_SHAPES = [1, 5 / 4, 4 / 3, 3 / 2, 16 / 10, 16 / 9];
 
-export function commonWidths(): number[] {
-  return COMMON_SIZES.filter(({ width, height }) => width > height).map(({ width }) => width);
-}
+export const COMMON_WIDTHS = unique(
+  COMMON_SIZES.filter(({ width, height }) => width > height).map(({ width }) => width),
+);
 
-export function commonHeights(width: number): number[] {
-  return COMMON_SIZES.filter((size) => size.width === width).map(({ height }) => height);
-}
+export const commonHeights = memoised((width: number): readonly number[] =>
+  COMMON_SIZES.filter((size) => size.width === width).map(({ height }) => height),
+);
 
 export function sizeEvidence(width: number, height: number): Evidence {
   if (commonHeights(width).includes(height))
@@ -36,7 +37,7 @@ export function sizeEvidence(width: number, height: number): Evidence {
       : 1.5
     : 0;
   const slender = (height > width ? -4 : -3) * Math.max(0, Math.log2(long / short / 2));
-  const tiny = -14 * ramp(Math.log2(width * height), 14, 7);
+  const tiny = -5 * ramp(Math.log2(width * height), 14, 11.5) - 11 * ramp(Math.log2(width * height), 11.5, 8);
   return {
     points: shape + slender + tiny + (height > width ? -0.5 : 0) + roundness(width) + roundness(height),
   };

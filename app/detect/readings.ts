@@ -3,16 +3,16 @@ import type { PixelFormat } from '../formats/format';
 import { LayoutError, MAX_SIDE, type Layout, type LayoutRequest } from '../layout/layout';
 import { tryLayout } from '../layout/resolve';
 import { channelPeriod } from './band';
-import { codingCost, type CodingCost } from './coding-cost';
-import { shortlist, type Evidence, type Weighed } from './evidence';
+import { codingCost, repeatsEveryOther, type CodingCost } from './coding-cost';
+import { pointsOf, ramp, shortlist, type Evidence, type Weighed } from './evidence';
 import { familiesFor, LINEAR_FAMILIES, TILED_FAMILIES, type Family } from './families';
 import { patchAt, patchPlaces } from './patches';
 import { plausibility } from './plausibility';
 import { rowStartOptions } from './row-starts';
-import { range, unique } from './series';
+import { memoised, range, unique } from './series';
 import { strideOptions } from './strides';
-import type { Survey } from './survey';
-import { tiledStride } from './tiles';
+import { survey as surveyOf, type Survey } from './survey';
+import { tileGrids } from './tiles';
 import { findValleys, type Valley } from './valleys';
 
 export interface Reading extends Weighed {
@@ -23,26 +23,37 @@ export interface Reading extends Weighed {
 
 interface Costed extends Reading {
   readonly cost: CodingCost;
+  readonly sense: readonly Evidence[];
 }
 
 /** In bits a byte. Even a grainy picture in 16-bit words stays well below. */
 const INCOMPRESSIBLE = 7.6;
 
-export function findReadings(survey: Survey, known: LayoutRequest): Reading[] {
-  const valleys = findValleys(survey);
-  const readings = [...linearReadings(survey, valleys, known), ...tiledReadings(survey, valleys, known)];
+export function findReadings(whole: Survey, known: LayoutRequest): Reading[] {
+  const valleys = findValleys(whole);
+  const survey = ofFirstPlane(whole, valleys);
+  const readings = [...linearReadings(survey, valleys, known), ...tiledReadings(whole, known)];
   if (readings.length === 0) return [];
   const places = patchPlaces(
     survey,
     valleys[0]?.lag ?? readings[0].trial.planes[0].stride,
     likelyStrides(readings),
   );
-  const promising = bestOfEachStride(weighByCost(survey, readings, places.slice(0, 16)), 6, 22);
+  const promising = bestOfEachStride(weighByCost(survey, readings, places.slice(0, 14)), 5, 20);
   const finalists = readings.filter(({ trial }) => promising.some((reading) => reading.trial === trial));
   const pictures = weighByCost(survey, finalists, places).filter(
     ({ cost }) => cost.bitsPerByte < INCOMPRESSIBLE,
   );
   return bestOfEachStride(pictures, 4, 16);
+}
+
+/** Where frames are small, the survey took in chroma planes too. The length of a row shows how far to look instead. */
+function ofFirstPlane(whole: Survey, valleys: readonly Valley[]): Survey {
+  const lag = Math.min(
+    ...valleys.filter(({ depth }) => depth > valleys[0].depth / 3).map((valley) => valley.lag),
+  );
+  const span = lag * Math.max(32, (0.7 * lag) / whole.period);
+  return (lag > 64 && span < whole.span / 1.5 && surveyOf(whole, span)) || whole;
 }
 
 /** Best first. One stride's many readings must not crowd out another's, nor those with a header the ones without. */
@@ -69,35 +80,47 @@ function linearReadings(survey: Survey, valleys: readonly Valley[], known: Layou
   const expected = tight instanceof LayoutError ? [] : [tight.planes[0].stride];
   const strides = given
     ? strideOptions(survey, [], [given])
-    : shortlist(strideOptions(survey, valleys, expected), 6);
-  return strides.flatMap(({ stride, evidence }) => {
+    : shortlist(strideOptions(survey, valleys, expected), 8);
+  const rows = strides.flatMap(({ evidence, ...option }) => {
+    const { stride } = option;
     const starts =
       known.skip === undefined ? rowStartOptions(survey, stride) : [{ phase: known.skip, evidence: [] }];
-    return starts.flatMap((start) =>
-      familiesFor(known, LINEAR_FAMILIES).flatMap((family) => {
-        const first = trialLayout(survey, family, stride, start.phase, known);
-        if (!first || first.format.planes[0].tiling) return [];
-        // Where planes take turns, a header may end before any line of the turn.
-        const turn = start.phase > 0 ? (first.format.lineOrder?.length ?? 1) : 1;
-        const later = range(1, turn).flatMap(
-          (line) => trialLayout(survey, family, stride, start.phase + line * stride, known) ?? [],
-        );
-        return [first, ...later].map((trial) => ({
-          family,
-          trial,
-          evidence: [...evidence, ...start.evidence, { points: family.points }],
-        }));
-      }),
-    );
+    return starts.map(({ phase, evidence: own }) => ({ ...option, phase, evidence: [...evidence, ...own] }));
+  });
+  const likely = shortlist(rows, rows.length, 10);
+  return familiesFor(known, LINEAR_FAMILIES).flatMap((family) => {
+    const trialAt = memoised((stride: number) => trialLayout(survey, family, stride, known.skip ?? 0, known));
+    // An unlikely format at an unlikely stride is not worth the time.
+    const worthTrying = likely.filter((row) => pointsOf(row) + family.points > pointsOf(likely[0]) - 9);
+    return worthTrying.flatMap(({ stride, lineDifferences, phase, evidence }) => {
+      const trial = trialAt(stride);
+      if (!trial || trial.format.planes[0].tiling) return [];
+      const points = known.format === undefined ? rhythmPoints(trial.format, lineDifferences) : 0;
+      if (points === -Infinity) return [];
+      // Where planes take turns, a header may end before any line of the turn.
+      const turn = phase > 0 && known.skip === undefined ? (trial.format.lineOrder?.length ?? 1) : 1;
+      return range(0, turn).map((line) => ({
+        family,
+        trial: { ...trial, skip: phase + line * stride },
+        evidence: [...evidence, { points }, { points: family.points }],
+      }));
+    });
   });
 }
 
-function tiledReadings(survey: Survey, valleys: readonly Valley[], known: LayoutRequest): Reading[] {
-  return familiesFor(known, TILED_FAMILIES).flatMap((family) => {
-    const found = tiledStride(survey, valleys, family, known);
-    const trial = found && trialLayout(survey, family, found.stride, known.skip ?? 0, known);
-    return trial ? [{ family, trial, evidence: [...found.evidence, { points: family.points }] }] : [];
-  });
+/** A line is most like the next, except in a mosaic, in dither, and where planes take turns. */
+function rhythmPoints(format: PixelFormat, [one, two, three]: readonly number[]): number {
+  if (format.lineOrder) return three > one + 0.2 ? -Infinity : -4 * ramp(one - three, 0.2, 0.02);
+  return !repeatsEveryOther(format) && one > Math.min(two, three) + 0.4 ? -Infinity : 0;
+}
+
+function tiledReadings(survey: Survey, known: LayoutRequest): Reading[] {
+  return familiesFor(known, TILED_FAMILIES).flatMap((family) =>
+    tileGrids(survey, family, known).flatMap(({ stride, skip, evidence }) => {
+      const trial = trialLayout(survey, family, stride, skip, known);
+      return trial ? [{ family, trial, evidence: [...evidence, { points: family.points }] }] : [];
+    }),
+  );
 }
 
 function trialLayout(
@@ -124,18 +147,27 @@ function likelyStrides(readings: readonly Reading[]): number[] {
 
 function weighByCost(survey: Survey, readings: readonly Reading[], places: readonly number[]): Costed[] {
   if (readings.length === 0) return [];
-  const costed = readings.map((reading): Costed => {
-    const { trial } = reading;
-    const patches = places.map((place) => patchAt(trial, place));
-    const cost = codingCost(trial, survey.bytes.subarray(trial.skip), patches, leadingPlanes(trial.format));
-    return { ...reading, cost };
-  });
+  const measure = memoised(
+    ({ trial }: Reading) => {
+      const patches = places.map((place) => patchAt(trial, place));
+      const cost = codingCost(trial, survey.bytes.subarray(trial.skip), patches, leadingPlanes(trial.format));
+      return { cost, sense: plausibility(trial.format, cost) };
+    },
+    // Rows that begin a whole number of pixels apart decode to the same samples.
+    ({ family, trial: { format, planes, skip } }) =>
+      `${format.name} ${Object.values(family.recoding)} ${planes[0].stride} ${format.lineOrder ? skip : skip % channelPeriod(format)}`,
+  );
+  const costed = readings.map((reading): Costed => ({ ...reading, ...measure(reading) }));
+  const leastBits = memoised((stride?: number) =>
+    Math.min(
+      ...costed.map(({ trial, cost }) =>
+        !stride || trial.planes[0].stride === stride ? cost.bitsPerByte : Infinity,
+      ),
+    ),
+  );
   const weighed = costed.map((reading) => {
-    const cost = costEvidence(reading, costed);
-    const sense = [
-      ...plausibility(reading.trial.format, reading.cost),
-      { points: periodPoints(survey.period, reading) },
-    ];
+    const cost = costEvidence(reading.cost, leastBits(reading.trial.planes[0].stride), leastBits(undefined));
+    const sense = [...reading.sense, { points: periodPoints(survey.period, reading) }];
     return { ...reading, costPoints: cost.points, evidence: [...reading.evidence, cost, ...sense] };
   });
   // Costs only compare. The best reading should not answer for a cheaper one that fails on other grounds.
@@ -144,12 +176,10 @@ function weighByCost(survey: Survey, readings: readonly Reading[], places: reado
 }
 
 /** Between strides the cost counts only so far: frames that repeat make a cheap picture, one frame a row. */
-function costEvidence({ trial, cost }: Costed, all: readonly Costed[]): Evidence {
-  const least = (some: readonly Costed[]): number => Math.min(...some.map((each) => each.cost.bitsPerByte));
-  const ofStride = least(all.filter((other) => other.trial.planes[0].stride === trial.planes[0].stride));
+function costEvidence(cost: CodingCost, ofStride: number, ofAll: number): Evidence {
   const excess = (bits: number, best: number): number => Math.log((bits + 0.5) / (best + 0.5));
   return {
-    points: -75 * excess(cost.bitsPerByte, ofStride) - Math.min(14, 25 * excess(ofStride, least(all))),
+    points: -75 * excess(cost.bitsPerByte, ofStride) - Math.min(14, 25 * excess(ofStride, ofAll)),
     reason: `read this way, samples follow from their neighbours: the rows would compress to ${Math.ceil(12.5 * cost.bitsPerByte)}%`,
   };
 }
@@ -161,7 +191,7 @@ function periodPoints(period: number, { trial, cost }: Costed): number {
     planes: [{ stride }],
   } = trial;
   // Noise can hide a period, so its absence counts for less in a noisy picture.
-  const single = cost.bitsPerByte > 4 ? -2.5 : -4.5;
+  const single = cost.bitsPerByte > 4 ? -2 : -3.5;
   const needless = period < channelPeriod(format) ? (period === 1 ? single : format.mosaic ? -2 : 0) : 0;
   return needless + (stride % format.planes[0].group.bytes !== 0 && stride % 4 !== 0 ? -5 : 0);
 }

@@ -3,7 +3,7 @@
  * those jumps line up in one column: a seam.
  */
 import { addDifferences } from './difference';
-import { median, spread } from './series';
+import { mean, median, range, spread } from './series';
 import type { Survey } from './survey';
 
 /** For each column, the mean difference from the byte `lag` earlier, over the lines that begin at `starts`. */
@@ -25,7 +25,7 @@ export function earlyLines(survey: Survey, stride: number): { first: number; end
   const lines = Math.floor(survey.bytes.length / stride);
   const firstDetail = survey.details.subarray(0, 256).reduce((least, at) => Math.min(least, at));
   const first = Math.max(3, Math.floor(firstDetail / stride));
-  const count = Math.max(24, Math.min(survey.fileSize / stride / 3, stride / survey.period / 2));
+  const count = Math.max(24, Math.min(survey.span / stride, stride / survey.period / 2));
   return { first, end: Math.min(lines, first + Math.floor(count)) };
 }
 
@@ -55,9 +55,40 @@ export function strongest(strengths: Float32Array): number {
   return most;
 }
 
-/** The strongest seam at a stride, beyond what chance alone makes among so many columns. */
-export function clearestSeam(survey: Survey, stride: number, lineCount: number): number {
+export interface Seam {
+  /** Beyond what chance alone makes among so many columns. */
+  readonly clarity: number;
+  /** Of strong seams in the line. */
+  readonly count: number;
+  /** How strong it is every `distance` bytes further along the line, as a share of itself. */
+  recursEvery(distance: number): number;
+}
+
+/** The strongest seam at a stride. */
+export function clearestSeam(survey: Survey, stride: number, lineCount: number): Seam {
   const strengths = seamStrengths(columnJumps(survey, stride, lineCount), survey.period);
   const usual = median(spread(0, stride, 128).map((column) => Math.abs(strengths[column])));
-  return Math.max(0, strongest(strengths) - 1.5 * usual * Math.sqrt(2 * Math.log(stride)));
+  const most = strongest(strengths);
+  const peak = strengths.indexOf(most);
+  return {
+    clarity: Math.max(0, most - 1.5 * usual * Math.sqrt(2 * Math.log(stride))),
+    count: seamColumns(strengths, survey.period, 1).length,
+    recursEvery: (distance) =>
+      most > 0
+        ? mean(range(1, stride / distance).map((n) => strengths[(peak + n * distance) % stride])) / most
+        : 0,
+  };
+}
+
+/** The columns of the strong seams, from left to right. */
+export function seamColumns(strengths: Float32Array, period: number, least: number): number[] {
+  const limit = Math.max(least, 0.3 * strongest(strengths));
+  const columns: number[] = [];
+  for (let column = 0; column < strengths.length; column++) {
+    if (strengths[column] < limit) continue;
+    const near = strengths.subarray(column, column + 4 * period);
+    columns.push(column + near.indexOf(strongest(near)));
+    column += 4 * period;
+  }
+  return columns;
 }

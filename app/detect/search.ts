@@ -17,7 +17,7 @@ export interface Hypothesis extends Weighed {
 }
 
 /** A layout this far behind the best is neither offered nor a threat to its confidence. */
-const OUT_OF_THE_RUNNING = 8;
+const OUT_OF_THE_RUNNING = 7;
 /** The most that a reading with several planes can gain from its size and its planes. */
 const MOST_FOR_FRAME = 10;
 
@@ -36,7 +36,7 @@ export function searchLayouts(
     const mostToGain =
       reading.trial.format.planes.length > 1 || reading.family.formats.length > 1 ? MOST_FOR_FRAME : 4;
     if (pointsOf(reading) + mostToGain < leastPoints() || isOutclassed(reading, readings[0], found)) continue;
-    for (const outline of findOutlines(search, reading))
+    for (const outline of findOutlines(search, reading, leastPoints() - mostToGain))
       for (const [format, points] of reading.family.formats) {
         const named = {
           request: { ...outline.request, format },

@@ -2,14 +2,14 @@
 import type { Layout } from '../layout/layout';
 import { counted, grouped } from '../text/numbers';
 import { channelPeriod, placesIn, usedLines } from './band';
-import { frameBreakExpected, topPoints } from './borders';
+import { frameBreakExpected, topPoints, unsharedBreakPoints } from './borders';
 import { differenceAtLag } from './difference';
 import { ramp, type Evidence, type Weighed } from './evidence';
 import { alignedEnds, gapPoints, MAX_BYTE_ALIGNMENT, MAX_ROW_ALIGNMENT } from './gaps';
 import type { Search } from './outlines';
 import { proportionalEnd } from './placements';
 import { alignments } from './priors';
-import { lowest, mean, range, unique } from './series';
+import { lowest, range, unique } from './series';
 
 export interface Pitch extends Weighed {
   readonly frameSize: number;
@@ -105,6 +105,7 @@ function nextFrameEvidence({ bands }: Search, layout: Layout, frameSize: number)
   const row = layout.planes[0].stride * first.lag;
   const broad = ramp(dip(Math.ceil(lines / 8 / first.lag) * row), 0.03, 0.3);
   const sharp = ramp(Math.min(dip(row), dip(channelPeriod(layout.format))), 0, 0.3);
+  const opening = Math.min(lines >> 1, MAX_ROW_ALIGNMENT + 8);
   const opensFlat = next.isFlat(0) && !first.isFlat(0);
   const rougher = next.usualStep(0, lines) - first.usualStep(0, lines);
   return [
@@ -112,9 +113,11 @@ function nextFrameEvidence({ bands }: Search, layout: Layout, frameSize: number)
       points:
         topPoints(next) * frameBreakExpected(first, lines) - 4 * ramp(rougher, 1.5, 3) - (opensFlat ? 4 : 0),
     },
+    // Where the next frame truly begins a little further on, it does so with a break.
+    { points: 0.6 * unsharedBreakPoints(next, opening, first, opening) },
     { points: -3 * ramp(histogramDistance(bands.bytes, places, frameSize), 6, 24) },
     {
-      points: 3 * broad + 2 * sharp,
+      points: 3.8 * broad + 2 * sharp,
       reason: broad > 0.5 ? `the picture comes again after ${grouped(frameSize)} bytes` : undefined,
     },
   ];
@@ -122,6 +125,12 @@ function nextFrameEvidence({ bands }: Search, layout: Layout, frameSize: number)
 
 /** How far apart two sets of bytes are in brightness and contrast, wherever each byte lies. */
 function histogramDistance(bytes: Uint8Array, places: Int32Array, lag: number): number {
-  const [a, b] = [0, lag].map((shift) => Uint8Array.from(places, (at) => bytes[at + shift]).sort());
-  return mean(a.map((value, rank) => Math.abs(value - b[rank])));
+  const surplus = new Int32Array(256);
+  for (let index = 0; index < places.length; index++) {
+    surplus[bytes[places[index]]]++;
+    surplus[bytes[places[index] + lag]]--;
+  }
+  let moved = 0;
+  for (let value = 0, carried = 0; value < 256; value++) moved += Math.abs((carried += surplus[value]));
+  return moved / (places.length || 1);
 }

@@ -7,7 +7,7 @@ export function mean(values: ArrayLike<number>): number {
 }
 
 export function median(values: ArrayLike<number>): number {
-  return Float64Array.from(values).sort()[values.length >> 1] ?? 0;
+  return new Float64Array(values).sort()[values.length >> 1] ?? 0;
 }
 
 export function correlation(a: readonly number[], b: readonly number[]): number {
@@ -34,12 +34,16 @@ export function range(start: number, end: number): number[] {
 export function spread(start: number, end: number, count: number): number[] {
   if (end - start <= count) return range(start, end);
   const pitch = (end - start) / count;
-  return range(0, count).map((index) => start + Math.floor((index + scatter(index)) * pitch));
+  const numbers: number[] = [];
+  for (let index = 0; index < count; index++)
+    numbers.push(start + Math.floor((index + scatter(index)) * pitch));
+  return numbers;
 }
 
 /** A fraction for each index. However few are taken, they cover 0 to 1 evenly. */
 export function scatter(index: number): number {
-  return (index * 0.6180339887498949) % 1;
+  const turns = index * 0.6180339887498949;
+  return turns - Math.floor(turns);
 }
 
 export function unique(values: readonly number[]): number[] {
@@ -55,18 +59,42 @@ export function lowest<T>(items: readonly T[], count: number, cost: (item: T) =>
     .map((index) => items[index]);
 }
 
-/** The first item with the highest merit. */
-export function best<T>(items: readonly T[], merit: (item: T) => number): T | undefined {
-  let chosen: T | undefined;
-  let most = -Infinity;
-  for (const item of items) {
-    const value = merit(item);
-    if (value > most) [chosen, most] = [item, value];
-  }
-  return chosen;
+/** The mean distance from a centre. */
+export function contrast(values: ArrayLike<number>, centre = mean(values)): number {
+  let sum = 0;
+  for (let index = 0; index < values.length; index++) sum += Math.abs(values[index] - centre);
+  return sum / (values.length || 1);
 }
 
-/** The mean distance from a centre. */
-export function contrast(values: readonly number[], centre = mean(values)): number {
-  return mean(values.map((value) => Math.abs(value - centre)));
+/** Works each result out once. */
+export function memoised<A, R>(
+  work: (argument: A) => R,
+  keyOf = (argument: A): unknown => argument,
+): (argument: A) => R {
+  const results = new Map<unknown, R>();
+  return (argument) => {
+    const key = keyOf(argument);
+    if (!results.has(key)) results.set(key, work(argument));
+    return results.get(key) as R;
+  };
+}
+
+/** Of every `step`th number from `start` up to `end`, the `count` with the highest merit, best first. */
+export function highestPlaces(
+  start: number,
+  end: number,
+  step: number,
+  count: number,
+  merit: (place: number) => number,
+): number[] {
+  const kept: { place: number; value: number }[] = [];
+  let least = -Infinity;
+  for (let place = start; place < end; place += step) {
+    const value = merit(place);
+    if (!(value > least)) continue;
+    kept.push({ place, value });
+    kept.sort((a, b) => b.value - a.value).splice(count);
+    if (kept.length === count) least = kept[count - 1].value;
+  }
+  return kept.map(({ place }) => place);
 }

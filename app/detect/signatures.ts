@@ -58,7 +58,7 @@ function countBytes(bytes: Uint8Array): Uint32Array {
 
 /** A dim picture may also keep to printable codes, but has no line ends among them. */
 function isText(bytes: Uint8Array): boolean {
-  const counts = countBytes(bytes.subarray(0, 2 ** 20));
+  const counts = countBytes(bytes.subarray(0, 2 ** 14));
   const controls = counts.subarray(0, 32).filter((_, code) => ![9, 10, 13].includes(code));
   const letters = counts.subarray(32, 127);
   const sum = (some: Uint32Array): number => some.reduce((total, count) => total + count, 0);

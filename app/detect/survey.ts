@@ -8,22 +8,19 @@ export interface Survey extends Excerpt {
   readonly period: number;
   /** Offsets near which the bytes change, in an order that makes any first few a fair sample. */
   readonly details: Int32Array;
+  /** The bytes, from the start, in which they were sought. */
+  readonly span: number;
 }
 
 const PERIODS = [1, 2, 3, 4, 5, 6, 7, 8, 10];
 const DETAILS = 5120;
-const SURVEYED_BYTES = 4 * 2 ** 20;
 
-/** Nothing, if the bytes are flat. */
-export function survey(excerpt: Excerpt): Survey | undefined {
-  const { bytes, fileSize } = excerpt;
-  // The first plane is at least a third of a file. Look further only if that has nothing to show.
-  for (const span of [Math.min(fileSize / 3, SURVEYED_BYTES), bytes.length]) {
-    const period = findPeriod(bytes, span);
-    const details = findDetails(bytes, Math.min(span, bytes.length), period);
-    if (details.length >= DETAILS / 16) return { ...excerpt, period, details };
-  }
-  return undefined;
+/** Of the first `span` bytes. Nothing, if they are flat. */
+export function survey(excerpt: Excerpt, span: number): Survey | undefined {
+  const { bytes } = excerpt;
+  const period = findPeriod(bytes, span);
+  const details = findDetails(bytes, Math.min(span, bytes.length), period);
+  return details.length >= DETAILS / 16 ? { ...excerpt, period, details, span } : undefined;
 }
 
 function findPeriod(bytes: Uint8Array, span: number): number {

@@ -1,9 +1,11 @@
 /** Finds the distances at which the bytes resemble themselves. One of them is the distance between rows. */
 import { DIFFERENCE, differenceAtLag } from './difference';
-
+import { lowest, range } from './series';
 import type { Survey } from './survey';
 
 export const MIN_STRIDE = 16;
+/** Most rows are found within the first of these distances, at a fraction of the cost. */
+const NEAR_LAG = 16_500;
 const MAX_LAG = 66_000;
 const MIN_ROWS = 8;
 
@@ -17,16 +19,26 @@ export interface Valley {
   readonly rivals: readonly number[];
 }
 
-/** Deepest first. Every lag gets a glance, and the promising ones ever more samples. */
+/** Deepest first. */
 export function findValleys(survey: Survey): Valley[] {
+  const { bytes, fileSize } = survey;
+  // Longer rows would make a strip more slender than any panorama.
+  const longest = Math.min(MAX_LAG, bytes.length / MIN_ROWS, 12 * Math.sqrt(fileSize));
+  const near = valleysWithin(survey, Math.floor(Math.min(longest, NEAR_LAG)));
+  const isSettled = near.some(({ lag, depth }) => lag > 256 && 2 * lag < NEAR_LAG && depth > 0.3);
+  return isSettled || longest <= NEAR_LAG ? near : valleysWithin(survey, Math.floor(longest));
+}
+
+/** Every lag gets a glance, and the promising ones ever more samples. */
+function valleysWithin(survey: Survey, longest: number): Valley[] {
   const { bytes, details } = survey;
-  const lags = new Int32Array(Math.min(MAX_LAG, Math.floor(bytes.length / MIN_ROWS))).map(
-    (_, index) => index + 1,
-  );
-  const usable = details.filter((at) => at + lags.length < bytes.length);
-  const glanced = bestLags(bytes, usable.subarray(0, 112), lags, 3000).sort();
-  const likely = bestLags(bytes, usable.subarray(0, 640), glanced, 400).sort();
-  const floors = Array.from(bestLags(bytes, usable, likely, likely.length));
+  const usable = details.filter((at) => at + longest < bytes.length);
+  const lags = new Int32Array(longest);
+  for (let index = 0; index < longest; index++) lags[index] = index + 1;
+  const glanced = bestLags(bytes, usable.subarray(0, 112), lags, Math.max(1500, longest / 20)).lags;
+  const likely = bestLags(bytes, usable.subarray(0, 640), glanced, 300).lags;
+  const { lags: kept, sums } = bestLags(bytes, usable, likely, likely.length);
+  const floors = lowest(range(0, kept.length), Infinity, (index) => sums[index]).map((index) => kept[index]);
   const valleys = floors.flatMap((lag, rank) => {
     const isNear = (other: number): boolean => Math.abs(other - lag) <= Math.max(lag / 4, survey.period);
     if (lag < MIN_STRIDE || floors.findIndex(isNear) < rank) return [];
@@ -35,24 +47,43 @@ export function findValleys(survey: Survey): Valley[] {
   return valleys.filter(({ depth }) => depth > 0.06).sort((a, b) => b.depth - a.depth);
 }
 
-/** Best first, and of equals the shortest. */
-function bestLags(bytes: Uint8Array, places: Int32Array, lags: Int32Array, count: number): Int32Array {
+/** The `count` lags with the least difference, in their own order, and the sums of all. Of equals, the shortest stay. */
+function bestLags(
+  bytes: Uint8Array,
+  places: Int32Array,
+  lags: Int32Array,
+  count: number,
+): { lags: Int32Array; sums: Float32Array } {
   const sums = new Float32Array(lags.length);
-  for (const place of places) addLags(sums, bytes, place, lags);
-  const limit = sums.slice().sort()[Math.min(count, lags.length) - 1];
+  for (let at = 0; at + 4 <= places.length; at += 4) addLags(sums, bytes, places, at, lags);
+  if (count >= lags.length) return { lags, sums };
+  const limit = sums.slice().sort()[Math.floor(count) - 1];
   const kept: number[] = [];
-  for (let index = 0; index < sums.length && kept.length < 4 * count; index++)
-    if (sums[index] <= limit) kept.push(index);
-  return Int32Array.from(kept)
-    .sort((a, b) => sums[a] - sums[b] || a - b)
-    .subarray(0, count)
-    .map((index) => lags[index]);
+  let equals = count;
+  for (let index = 0; index < sums.length; index++)
+    if (sums[index] < limit || (sums[index] === limit && equals-- > 0)) kept.push(lags[index]);
+  return { lags: Int32Array.from(kept), sums };
 }
 
-function addLags(sums: Float32Array, bytes: Uint8Array, place: number, lags: Int32Array): void {
-  const from = 255 + bytes[place];
-  for (let index = 0; index < lags.length; index++)
-    sums[index] += DIFFERENCE[from - bytes[place + lags[index]]];
+/** The hottest loop of detection, and so four places at a time. */
+function addLags(
+  sums: Float32Array,
+  bytes: Uint8Array,
+  places: Int32Array,
+  at: number,
+  lags: Int32Array,
+): void {
+  const table = DIFFERENCE;
+  const [a, b, c, d] = [places[at], places[at + 1], places[at + 2], places[at + 3]];
+  const [fromA, fromB, fromC, fromD] = [255 + bytes[a], 255 + bytes[b], 255 + bytes[c], 255 + bytes[d]];
+  for (let index = 0; index < lags.length; index++) {
+    const lag = lags[index];
+    sums[index] +=
+      table[fromA - bytes[a + lag]] +
+      table[fromB - bytes[b + lag]] +
+      table[fromC - bytes[c + lag]] +
+      table[fromD - bytes[d + lag]];
+  }
 }
 
 function measureValley({ bytes, details, period }: Survey, lag: number, rivals: number[]): Valley {

@@ -4,7 +4,7 @@ import { counted } from '../text/numbers';
 import type { Band } from './band';
 import { ramp, type Evidence, type Weighed } from './evidence';
 import { findMargins, type Margin } from './margins';
-import { alignments, commonWidths } from './priors';
+import { alignments, COMMON_WIDTHS } from './priors';
 import { unique } from './series';
 
 export interface WidthOption extends Weighed {
@@ -20,7 +20,7 @@ export function widthOptions(band: Band, trial: Layout, lines: number, knownWidt
     [Math.floor, Math.ceil].map((round) => round(column / group.bytes) * group.width);
   const bytesOf = (width: number): number => Math.ceil(width / group.width) * group.bytes;
   const hidden = margins.flatMap(({ column, isFlat }) =>
-    isFlat ? [...commonWidths().filter((width) => bytesOf(width) > column), widthsAt(column)[0] - 1] : [],
+    isFlat ? [...COMMON_WIDTHS.filter((width) => bytesOf(width) > column), widthsAt(column)[0] - 1] : [],
   );
   const widths = unique([
     widthsAt(stride)[0],
