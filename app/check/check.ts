@@ -4,6 +4,7 @@ import { judgeLayout } from '../detect/judge';
 import { unique } from '../detect/series';
 import { recognise } from '../detect/signatures';
 import type { Layout } from '../layout/layout';
+import { fullRequest } from '../layout/request';
 import { resolveLayout } from '../layout/resolve';
 import { memorySource, type ByteSource } from '../storage/byte-source';
 import { readFrame, type Dump } from '../storage/dump';
@@ -105,9 +106,18 @@ async function misreadings(
   );
   if (!better) return swapped;
   const mended = file ? better : { ...better, skip: layout.skip + better.skip };
+  const unswapped =
+    swapped.length > 0 && better.format === stated.format ? inGivenOrder(frame, mended) : undefined;
+  if (unswapped) return geometryFindings(layout, unswapped, reasons, file ? 0 : index);
   const findings = geometryFindings(stated, mended, reasons, file ? 0 : index);
   const isSameFormat = better.format === stated.format;
   return [...findings, ...(isSameFormat ? swapped.map((each) => ({ ...each, fix: findings[0]?.fix })) : [])];
+}
+
+/** At a wrong stride the byte order may be misjudged. The mended layout in the frame's own order, if that is right after all. */
+function inGivenOrder(frame: NumberedFrame, mended: Layout): Layout | undefined {
+  const layout = resolveLayout({ ...fullRequest(mended), endian: frame.layout.recoding.endian });
+  return byteOrderFindings({ ...frame, layout }).length === 0 ? layout : undefined;
 }
 
 function soundFindings(frames: readonly NumberedFrame[]): Finding[] {

@@ -45,7 +45,7 @@ function phaseFindings({ layout, bytes, index }: NumberedFrame): Finding[] {
   if (!phase || mosaic?.size !== 2) return [];
   const [main, other] = diagonalDifferences(layout, bytes);
   const [greens, rest] = phase.startsWith('G') ? [main, other] : [other, main];
-  if (!(rest < greens / 2)) return [];
+  if (!(rest < greens / 3)) return [];
   const mended = name.replace(phase, phase[1] + phase[0] + phase[3] + phase[2]);
   const message =
     `the greens lie on the other diagonal: its two samples differ ${(greens / Math.max(rest, 1)).toFixed(1)} ` +

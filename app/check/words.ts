@@ -68,8 +68,9 @@ export function depthFindings(frame: NumberedFrame): Finding[] {
       overflows,
     );
   if (foundTop >= top) return [];
-  // Two unused bits are just a dark scene, unless the values stop at the very end of the smaller scale.
-  const isClipped = highest >> found.shift === 2 ** found.bits - 1;
+  // Two unused bits are just a dark scene, unless the values pile up at the very end of the smaller scale.
+  const isPiled = words.counts[highest] > 2 * words.counts[values[values.length - 2]] + 2;
+  const isClipped = isPiled && highest >> found.shift === 2 ** found.bits - 1;
   const isSure = isClipped || top - foundTop >= 6 || (top - foundTop >= 4 && highest >= 0.7 * 2 ** foundTop);
   return report(
     isSure ? 'warning' : 'note',
