@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { geometry } from '../../test/support/samples';
-import { tryLayout } from './resolve';
+import { resolveLayout, tryLayout } from './resolve';
 
 const [S, H] = [128, 16];
 
@@ -76,6 +76,12 @@ test.each([
 ])('%o is refused with the numbers', (changes, field, message) => {
   const refusal = tryLayout({ format: 'NV12', width: 64, height: 48, ...changes });
   expect(refusal).toMatchObject({ field, message: expect.stringContaining(message) });
+});
+
+test("a plane in another's padding is held to the limit too", () => {
+  const request = { format: 'NV12', width: 2, height: 2, strides: [128], offsets: [0, 2] };
+  expect(resolveLayout(request).frameSize).toBe(256);
+  expect(() => resolveLayout({ ...request, rows: [2, 2 ** 31] })).toThrow('over the limit of 1 GiB');
 });
 
 test('the limits themselves are allowed', () => {

@@ -119,7 +119,9 @@ function checkNumbers(format: PixelFormat, request: LayoutRequest): void {
 }
 
 function checkFrameSize(frameSize: number, dataEnd: number, planes: readonly PlaneLayout[]): void {
-  const largest = Math.max(frameSize, dataEnd, naturalFrameSize(planes));
+  // The padding of a plane that lives in another's is no part of the frame's size, but must be bounded too.
+  const planeSizes = planes.map(({ stride, rows }) => stride * rows);
+  const largest = Math.max(frameSize, dataEnd, naturalFrameSize(planes), ...planeSizes);
   if (largest > MAX_FRAME_BYTES)
     throw new LayoutError(
       `a frame of ${grouped(largest)} bytes is over the limit of 1 GiB (${grouped(MAX_FRAME_BYTES)} bytes)`,
