@@ -43,3 +43,20 @@ describe('finding', () => {
     expect(await search([8, 7])).toBeUndefined();
   });
 });
+
+it("agrees with Node's search on bytes that are mostly fill", () => {
+  const bytes = Buffer.from([1, 0, 0, 0, 1, 0x80, 0, 0, 1, 1, 0]);
+  for (const needle of [
+    [0, 0, 1],
+    [0, 1],
+    [0x80, 0],
+    [0, 0x80],
+    [0, 1, 1, 0],
+  ])
+    for (let from = 0; from <= bytes.length; from++) {
+      const theirs = [bytes.indexOf(Buffer.from(needle), from), bytes.lastIndexOf(Buffer.from(needle), from)];
+      expect([false, true].map((backwards) => indexOfBytes(bytes, needle, from, backwards) ?? -1)).toEqual(
+        theirs,
+      );
+    }
+});

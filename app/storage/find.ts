@@ -2,6 +2,7 @@ import { InputError } from '../input-error';
 import { readRange, type ByteSource } from './byte-source';
 
 const STRETCH_BYTES = 16 * 2 ** 20;
+const FILL_BYTES = [0x00, 0x10, 0x80, 0xff];
 
 /** Reads "DE AD be ef", "deadbeef", "0xDE,0xAD" or "text" in quotes; with `decimal`, also "16 128 235". */
 export function parseNeedle(text: string, decimal = false): number[] {
@@ -28,10 +29,19 @@ export function indexOfBytes(
   from: number,
   backwards: boolean,
 ): number | undefined {
-  const next = (at: number): number =>
-    at < 0 ? -1 : backwards ? bytes.lastIndexOf(needle[0], at) : bytes.indexOf(needle[0], at);
+  // Scanning for a byte that fills whole planes would stop at every one of them.
+  const rare = Math.max(
+    0,
+    needle.findIndex((byte) => !FILL_BYTES.includes(byte)),
+  );
+  const next = (at: number): number => {
+    if (at < 0) return -1;
+    return (
+      (backwards ? bytes.lastIndexOf(needle[rare], at + rare) : bytes.indexOf(needle[rare], at + rare)) - rare
+    );
+  };
   for (let at = next(from); at >= 0; at = next(backwards ? at - 1 : at + 1)) {
-    let matched = 1;
+    let matched = 0;
     while (matched < needle.length && bytes[at + matched] === needle[matched]) matched++;
     if (matched === needle.length) return at;
   }
