@@ -5,7 +5,8 @@ import type { Bench } from '../bench';
 /** Node is slow in the guest, so an example for this machine's camera runs here, and is sent on to the guest's. */
 const STAND_INS = {
   stridescope: `case "$*" in *ssh://* | *--via*) ;; *) set -- "$@" --via 'ssh board' ;; esac\nexec ${STRIDESCOPE} "$@"`,
-  'v4l2-ctl': 'exec ssh board v4l2-ctl "$@" 2>/dev/null',
+  // Across ssh, a closed pipe does not stop the stream.
+  'v4l2-ctl': 'exec ssh board v4l2-ctl "$@" --stream-count=2 2>/dev/null',
   adb: '[ "$1 $2" = "shell -T" ] && shift 2 && exec ssh board "$@"',
   docker: '[ "$1 $2" = "exec -i" ] && shift 3 && exec ssh board "$@"',
 };
