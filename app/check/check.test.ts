@@ -160,6 +160,12 @@ describe('a sound dump', () => {
     expect(await check(bytes, request)).toMatchObject(codes.map((code) => ({ code, severity: 'note' })));
   });
 
+  it('that is dark, and only touches the top of a smaller scale, gets no warning', async () => {
+    const dark = words((value) => 300 + Math.round(3 * value));
+    dark.writeUInt16LE(1023, 5000);
+    expect(await faults(dark, { ...SIZE, format: 'Y12' })).toEqual([]);
+  });
+
   it.each(['NV12M', 'GREY', 'SRGGB10P'])('of the test pattern in %s gets no warning', async (format) => {
     const layout = resolveLayout(patternRequest({ format, width: 320, height: 180 }));
     const findings = await checkDump(

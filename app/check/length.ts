@@ -1,5 +1,6 @@
 /** Checks that the bytes come to whole frames. */
-import { Bands, usedLines } from '../detect/band';
+import { usedLines } from '../detect/band';
+import { Bands } from '../detect/bands';
 import { NOISE_LEVEL } from '../detect/difference';
 import type { Layout } from '../layout/layout';
 import { classifyByte } from '../samples/classify';

@@ -4,7 +4,7 @@ import { byteOffset } from '../layout/addressing';
 import type { Layout, PlaneLayout } from '../layout/layout';
 import { alignUp } from '../text/numbers';
 import { bandBarredness } from './bars';
-import { median, memoised, scatter, spread } from './series';
+import { median, scatter, spread } from './series';
 import { Sketch } from './sketch';
 
 const SAMPLES_PER_LINE = 112;
@@ -16,17 +16,17 @@ const POOLED_DIFFERENCE = new Float32Array(2 * 765 + 1).map((_, index) =>
 );
 
 /** What bands that lie on the same lines have in common. */
-interface Measurements {
+export interface Measurements {
   /** The sampled columns, three for each pool, as offsets from the line's start. By the line's kind. */
   readonly columns: Int32Array[];
   /** By the line's offset. */
   readonly steps: Map<number, number>;
-  barredness: number | undefined;
 }
 
 /** Lines past either end of the plane can be read too: that is how its borders are tested. */
 export class Band {
   readonly sketch: Sketch;
+  private barred: number | undefined = undefined;
   private readonly usualSteps = new Map<number, number>();
 
   /**
@@ -126,13 +126,8 @@ export class Band {
     const grain = this.meanStep(index - this.lag) ?? 0;
     // Among stale bytes every line is a new picture, so the next step is no smaller.
     const isDisorder = overFar - overAfter > -1;
-    return (
-      0.9 * (strength + grain) +
-      0.4 * overBefore +
-      (isDisorder ? Math.max(overBefore, overAfter) : overAfter) +
-      1.6 * overFar -
-      6.8
-    );
+    const alone = isDisorder ? Math.max(overBefore, overAfter) : overAfter;
+    return 0.9 * (strength + grain) + 0.4 * overBefore + alone + 1.6 * overFar - 6.8;
   }
 
   private plainBreakAt(index: number, away: number): number | undefined {
@@ -156,7 +151,7 @@ export class Band {
 
   /** From 0 to 1: whether the first lines are those of a chart of bars, in which a break means little. */
   barredness(): number {
-    return (this.measured.barredness ??= bandBarredness(this));
+    return (this.barred ??= bandBarredness(this));
   }
 
   isFlat(index: number): boolean {
@@ -214,46 +209,6 @@ function pooledDifference(bytes: Uint8Array, a: number, inA: Int32Array, b: numb
 function evenColumns(rowBytes: number, period: number): number[] {
   const columns = spread(0, Math.max(1, rowBytes - 2 * period), SAMPLES_PER_LINE);
   return columns.map((column, index) => column - (column % period) + (index % period));
-}
-
-/** Makes each band once, so that the many layouts which share lines share their measurements. */
-export class Bands {
-  private readonly lastOf = new Map<PlaneLayout, Band>();
-  private readonly made = new Map<string, Band>();
-  private readonly measured = new Map<string, Measurements>();
-
-  private readonly storageOf = memoised((format: PixelFormat) => JSON.stringify(format.planes[0].coding));
-
-  constructor(readonly bytes: Uint8Array) {}
-
-  /** A plane of the frame that begins at `start`. Planes that take turns line by line are one band. */
-  of(layout: Layout, index: number, start = layout.skip): Band {
-    const own = layout.planes[index];
-    const last = this.lastOf.get(own);
-    if (last?.plane.offset === start + own.offset) return last;
-    const band = this.find(layout.format, index, own, start + own.offset);
-    this.lastOf.set(own, band);
-    return band;
-  }
-
-  private find(format: PixelFormat, index: number, own: PlaneLayout, offset: number): Band {
-    const lag = format.lineOrder?.length ?? format.mosaic?.size ?? 1;
-    const period = channelPeriod(format, index);
-    const addressing = format.lineOrder ? ({ kind: 'linear' } as const) : own.addressing;
-    const { tiling } = format.planes[index];
-    const tiles = tiling && [offset, tiling.bytes, tiling.lines, tiling.order === 'z' && own.rows];
-    const shape = `${own.stride} ${own.rowBytes} ${lag} ${period} ${tiles}`;
-    const key = `${offset} ${shape} ${this.storageOf(format)}`;
-    const made = this.made.get(key);
-    if (made) return made;
-    const measured = this.measured.get(shape) ?? { columns: [], steps: new Map(), barredness: undefined };
-    this.measured.set(shape, measured);
-    const { name, stride, rowBytes, rows, usedRows } = own;
-    const plane = { name, offset, stride, rowBytes, rows, usedRows, addressing };
-    const band = new Band(this.bytes, plane, lag, period, measured, format.planes[index].group);
-    this.made.set(key, band);
-    return band;
-  }
 }
 
 /** The lines of a band that hold samples. */

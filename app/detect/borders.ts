@@ -122,7 +122,9 @@ export function tailPoints(band: Band, lines: number): number {
   const reach = Math.min(lines & -lines, 64, lines >> 2);
   const tail = breaksAbove(band, lines - band.lag + 1).filter(({ line }) => line > lines - reach);
   return (
-    -3 * ramp(Math.max(...tail.map(({ line }) => paddingOdds(band, line))), -5, -1) * (1 - band.barredness())
+    -3 *
+    ramp(Math.max(...tail.map(({ line }) => paddingOdds(band, line))), -5, -1) *
+    (band.isFlat(lines - 1) || !band.repeats(lines - 1) ? 1 - band.barredness() / 4 : 1 - band.barredness())
   );
 }
 

@@ -1,6 +1,7 @@
 /** Turns the search's points into confidences, and its layouts into what the user is offered. */
 import type { Layout, LayoutRequest } from '../layout/layout';
 import { fullRequest } from '../layout/request';
+import { Bands } from './bands';
 import { pointsOf, shortlist } from './evidence';
 import { nameFormat } from './naming';
 import type { Excerpt } from './opening';
@@ -16,11 +17,12 @@ export interface Candidate {
 }
 
 /** The points of a layout that is as likely to be wrong as right when it has no rival, and of one not worth offering. */
-const DOUBTFUL = -12.5;
+const DOUBTFUL = -13;
 const HOPELESS = -20;
-/** The steps' evidence overlaps, so that its sum overstates the odds between rivals, and more so on its own. */
-const CAUTION = 1.15;
+/** The steps' evidence overlaps, so that on its own the sum overstates the odds. */
 const CAUTION_ALONE = 2.5;
+/** In a chart, padding and further frames can look just like more of the picture. */
+const [MOST, MOST_FOR_CHART] = [0.99, 0.85];
 const MAX_LAYOUTS = 5;
 
 /** `start` is where in the file the excerpt begins. */
@@ -32,14 +34,16 @@ export function toCandidates(
 ): Candidate[] {
   const keys = found.map(({ layout }) => pictureKey(layout, excerpt.fileSize));
   const distinct = found.filter((_, index) => keys.indexOf(keys[index]) === index);
-  const odds = (hypothesis: Hypothesis): number => Math.exp((pointsOf(hypothesis) - DOUBTFUL) / CAUTION);
+  const odds = (hypothesis: Hypothesis): number => Math.exp(pointsOf(hypothesis) - DOUBTFUL);
   const total = distinct.reduce((sum, hypothesis) => sum + odds(hypothesis), 0);
   const offered = shortlist(distinct, MAX_LAYOUTS, 8).filter((hypothesis) => pointsOf(hypothesis) > HOPELESS);
 
+  const bands = new Bands(excerpt.bytes);
   const candidates = offered.flatMap((hypothesis, rank): Candidate[] => {
     const named = nameFormat(hypothesis.layout, excerpt.bytes.subarray(hypothesis.layout.skip), known);
     const alone = 1 / (1 + Math.exp((DOUBTFUL - pointsOf(hypothesis)) / CAUTION_ALONE));
-    const confidence = Math.min(0.99, (alone * odds(hypothesis)) / total);
+    const ceiling = bands.of(hypothesis.layout, 0).barredness() > 0.5 ? MOST_FOR_CHART : MOST;
+    const confidence = Math.min(ceiling, (alone * odds(hypothesis)) / total);
     const reasons = [...hypothesis.evidence.flatMap(({ reason }) => reason ?? []), ...named.reasons];
     const candidate = (layout: Layout, share: number, why: string[]): Candidate => ({
       layout: { ...fullRequest(layout), skip: start + layout.skip },

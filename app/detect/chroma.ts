@@ -2,7 +2,8 @@
 import type { PixelGroup } from '../formats/format';
 import type { Layout } from '../layout/layout';
 import { grouped } from '../text/numbers';
-import { placesIn, type Band, type Bands } from './band';
+import { placesIn, type Band } from './band';
+import type { Bands } from './bands';
 import { bottomPoints, topPoints, unsharedBreakPoints } from './borders';
 import { DIFFERENCE, differenceAtLag } from './difference';
 import { pointsOf, ramp, type Evidence } from './evidence';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { landscapeNv12, landscapePlane } from '../../test/support/dumps/landscape';
+import { landscape, landscapeNv12, landscapePlane } from '../../test/support/dumps/landscape';
 import { noise } from '../../test/support/random';
 import type { LayoutRequest } from '../layout/layout';
 import { resolveLayout } from '../layout/resolve';
@@ -55,6 +55,33 @@ describe('detection', () => {
     expect(candidates[0].layout).toMatchObject({ ...PADDED, ...known, strides: [384, 384] });
     for (const { layout } of candidates)
       expect(layout).toMatchObject({ ...known, strides: expect.anything() });
+  });
+
+  it('takes a smooth grey picture for bytes, and not for widened words', async () => {
+    const scene = landscape();
+    const smooth = new Uint8Array(400 * 300).map(
+      (_, at) => scene((at % 400) / 40, Math.floor(at / 400) / 40)[0],
+    );
+    const [{ layout }] = (await detect(smooth)).candidates;
+    expect(layout).toMatchObject({ format: 'GREY', width: 400, height: 300 });
+  });
+
+  it('tells dark, grainy Bayer frames apart, and from the old picture in their padding', async () => {
+    const [scene, older] = [landscape(), landscape(2)];
+    const grain = noise(3 * 256 * 150);
+    const words = new Uint16Array(grain.length).map((_, at) => {
+      const [x, y] = [at % 256, Math.floor(at / 256) % 150];
+      const gain = [2, 4, 4, 1.5][2 * (y % 2) + (x % 2)];
+      return 256 + gain * (x < 214 ? scene : older)(x, y)[0] + grain[at] / 2;
+    });
+    const [{ layout }] = (await detect(new Uint8Array(words.buffer))).candidates;
+    expect(layout).toMatchObject({ format: 'SRGGB12', width: 214, height: 150, strides: [512] });
+  });
+
+  it('finds the rows of a small frame that is repeated many times', async () => {
+    const frame = Uint8Array.from(landscapePlane(90, 70));
+    const [{ layout }] = (await detect(Buffer.concat(Array(300).fill(frame)))).candidates;
+    expect(layout).toMatchObject({ format: 'GREY', width: 90, height: 70 });
   });
 
   it('reads a few megabytes of a 100 GB file, in a few reads', async () => {

@@ -30,6 +30,8 @@ interface Recurrence {
 }
 
 const KEPT = 5;
+/** Each band of a chart ends with as sharp a break as the whole does. */
+const KEPT_OF_CHART = 12;
 const MARGIN = 10;
 
 /** `draft` has the likeliest width. What the size is worth is left out of the evidence, since the width may change. */
@@ -45,10 +47,14 @@ export function likelyHeights(search: Search, draft: Layout, band: Band): Height
     const repeat = { points: -9 * Math.max(0, ...again) };
     if (options.some(({ merit }) => merit - MARGIN > size + repeat.points)) continue;
     const evidence = [...heightEvidence(band, height, lines), repeat];
-    options.push({ height, lines, evidence, merit: pointsOf({ evidence }) + size });
+    // The next frame will speak for it later.
+    const promise = 4 * (recurrences.find((each) => each.lines === lines)?.certainty ?? 0);
+    options.push({ height, lines, evidence, merit: pointsOf({ evidence }) + size + promise });
   }
   const ranked = options.map((option) => ({ option, evidence: [{ points: option.merit }] }));
-  return shortlist(ranked, KEPT, MARGIN).map(({ option }) => option);
+  return shortlist(ranked, band.barredness() > 0.5 ? KEPT_OF_CHART : KEPT, MARGIN).map(
+    ({ option }) => option,
+  );
 }
 
 export function heightEvidence(band: Band, height: number, lines: number): Evidence[] {

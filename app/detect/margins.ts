@@ -42,7 +42,9 @@ function measureMargins(band: Band, format: PixelFormat, lines: number): Margin[
   });
   if (pairs.length === 0) return [];
   const { bytes } = format.planes[0].group;
-  const flat = flatMargin(pairs, format);
+  // A chart's last bar is as flat as padding, which would have left the stride aligned.
+  const weight = band.plane.stride % 64 === 0 ? 1 : 1 - 0.75 * band.barredness();
+  const flat = flatMargin(pairs, format).map((margin) => ({ ...margin, points: weight * margin.points }));
   // Padding is of one kind.
   const margins = flat.some(({ points }) => points < -6)
     ? flat

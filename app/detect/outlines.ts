@@ -1,7 +1,7 @@
 /** Finds the first plane's outline: where its first row is, how wide it is and how high. */
 import { LayoutError, type Layout, type LayoutRequest } from '../layout/layout';
 import { tryLayout } from '../layout/resolve';
-import type { Bands } from './band';
+import type { Bands } from './bands';
 import { pointsOf, shortlist, type Weighed } from './evidence';
 import { headerEvidence } from './gaps';
 import { likelyHeights } from './heights';
@@ -46,7 +46,7 @@ export function findOutlines(search: Search, reading: Reading, leastPoints: numb
       })),
     );
   });
-  return shortlist(outlines, 6, 10);
+  return shortlist(outlines, bands.of(draft, 0).barredness() > 0.5 ? 16 : 6, 10);
 }
 
 /** A header longer than a row ends at an early break. */

@@ -51,7 +51,7 @@ function wordPoints({ values }: ComponentCost): number {
 }
 
 function swatchPoints([red, green, blue]: readonly ComponentCost[]): number {
-  const isDrawn = green.bitsPerSample < 1;
+  const isDrawn = [red, green, blue].every(({ bitsPerSample }) => bitsPerSample < 1);
   if (!isDrawn) return 0;
   const level = ({ values, component }: ComponentCost, at: number): number =>
     values[at] / (2 ** component.bits - 1);

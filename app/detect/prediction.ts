@@ -11,25 +11,38 @@ export interface Strips {
  * Low bits that are zero, or a copy of the top ones, come from widening a sample. They are dropped, which leaves `depth`
  * bits. Where a copy fails, as between the neighbours in a smooth 8-bit picture, `cost` is what it takes to say so.
  */
-export function dropSpareBits({ rows }: Strips, bits: number): { depth: number; cost: number } {
+export function dropSpareBits(strips: Strips, bits: number): { depth: number; cost: number } {
+  const { rows } = strips;
   const [values] = rows;
   const most = values.length / 10;
   for (let spare = bits - 8; spare > 0; spare -= 2) {
     const mask = (1 << spare) - 1;
-    // Scaling 8 bits to 12 or 14 rounds the copy.
-    const rounding = spare > 2 && bits < 16 ? 1 : 0;
     let notZero = 0;
     let notCopy = 0;
     for (let at = 0; at < values.length && (notZero <= most || notCopy <= most); at++) {
       if ((values[at] & mask) !== 0) notZero++;
-      if (Math.abs((values[at] & mask) - (values[at] >> (bits - spare))) > rounding) notCopy++;
+      if (!isWidened(values[at], bits, spare)) notCopy++;
     }
     if (notZero > most && notCopy > most) continue;
     for (const row of rows) for (let at = 0; at < row.length; at++) row[at] >>= spare;
-    const failing = notZero <= most ? 0 : notCopy / values.length;
-    return { depth: bits - spare, cost: failing && failing * (2.5 - Math.log2(failing)) };
+    const failing = Math.min(notZero, notCopy) / values.length;
+    const cost = notZero <= most ? failing * spare : failing && failing * (2.5 - Math.log2(failing));
+    // A sample may have been widened before it was shifted.
+    const rest = dropSpareBits(strips, bits - spare);
+    return { depth: rest.depth, cost: cost + rest.cost };
   }
   return { depth: bits, cost: 0 };
+}
+
+/** The low bits repeat the word's top ones, or those of an 8-bit value, or come from scaling one. */
+function isWidened(value: number, bits: number, spare: number): boolean {
+  const mask = (1 << spare) - 1;
+  const low = value & mask;
+  return (
+    low === value >> (bits - spare) ||
+    low === value >> 8 ||
+    low === Math.round(((value >> spare) * mask) / 255)
+  );
 }
 
 /** Where rows repeat exactly, as in test patterns, only prediction along the row tells formats apart. */

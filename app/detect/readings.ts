@@ -158,21 +158,23 @@ function weighByCost(survey: Survey, readings: readonly Reading[], places: reado
       `${format.name} ${Object.values(family.recoding)} ${planes[0].stride} ${format.lineOrder ? skip : skip % channelPeriod(format)}`,
   );
   const costed = readings.map((reading): Costed => ({ ...reading, ...measure(reading) }));
-  const leastBits = memoised((stride?: number) =>
-    Math.min(
-      ...costed.map(({ trial, cost }) =>
-        !stride || trial.planes[0].stride === stride ? cost.bitsPerByte : Infinity,
-      ),
-    ),
+  const leastAt = memoised((stride: number) =>
+    Math.min(...costed.map((each) => (strideKey(each) === stride ? each.cost.bitsPerByte : Infinity))),
   );
+  const least = Math.min(...costed.map(({ cost }) => cost.bitsPerByte));
   const weighed = costed.map((reading) => {
-    const cost = costEvidence(reading.cost, leastBits(reading.trial.planes[0].stride), leastBits(undefined));
+    const cost = costEvidence(reading.cost, leastAt(strideKey(reading)), least);
     const sense = [...reading.sense, { points: periodPoints(survey.period, reading) }];
     return { ...reading, costPoints: cost.points, evidence: [...reading.evidence, cost, ...sense] };
   });
   // Costs only compare. The best reading should not answer for a cheaper one that fails on other grounds.
   const [{ costPoints }] = shortlist(weighed, 1);
   return weighed.map((reading) => ({ ...reading, evidence: [...reading.evidence, { points: -costPoints }] }));
+}
+
+/** Patches cover the same bytes in readings with the same key. In tiles they cover others. */
+function strideKey({ trial: { format, planes } }: Reading): number {
+  return format.planes[0].tiling ? -planes[0].stride : planes[0].stride;
 }
 
 /** Between strides the cost counts only so far: frames that repeat make a cheap picture, one frame a row. */

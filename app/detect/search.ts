@@ -1,7 +1,7 @@
 /** Builds whole layouts step by step, keeping the likeliest few at each. */
 import { LayoutError, type Layout, type LayoutRequest } from '../layout/layout';
 import { tryLayout } from '../layout/resolve';
-import { Bands } from './band';
+import { Bands } from './bands';
 import { pointsOf, shortlist, type Weighed } from './evidence';
 import type { Excerpt } from './opening';
 import { findOutlines, type Outline, type Search } from './outlines';

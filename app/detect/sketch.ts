@@ -2,7 +2,7 @@
  * A band shrunk to a few cells a line, each the sum of a run of samples. Noise cancels in the sums, so a sketch shows
  * borders and repeats in a dark, grainy frame whose bytes hardly do.
  */
-import type { PixelGroup } from '../formats/format';
+import type { PixelGroup, StoredChannel } from '../formats/format';
 import { sliceMask } from '../samples/locate';
 import { ramp } from './evidence';
 import { mean, median, memoised, range, spread } from './series';
@@ -12,14 +12,18 @@ const CELL_BYTES = 24;
 /** Like lines that are summed to measure a column. */
 const STACKED = 3;
 
+/** Unequal, so that a change of hue alone shows too. */
+const WEIGHTS: Partial<Record<StoredChannel, number>> = { G: 1.5, B: 0.6, Cb: 0.7 };
+
 /** For each byte of a pixel group and each value of it: what it adds to its samples, whose scale runs to 1. */
 const brightnessTable = memoised((group: PixelGroup): Float32Array => {
   const table = new Float32Array(256 * group.bytes);
-  for (const { slices } of group.samples) {
+  for (const { slices, channel } of group.samples) {
+    const weight = WEIGHTS[channel] ?? 1;
     const top = Math.max(...slices.map((slice) => (sliceMask(slice) >> slice.shift) * 2 ** slice.to));
     for (const slice of slices)
       for (let value = 0, mask = sliceMask(slice); value < 256; value++)
-        table[256 * slice.byte + value] += (((value & mask) >> slice.shift) << slice.to) / top;
+        table[256 * slice.byte + value] += (((value & mask) >> slice.shift) << slice.to) * (weight / top);
   }
   return table;
 });

@@ -41,7 +41,7 @@ export function strideOptions(
   return lowest(strides, Infinity, (stride) => -(stride & -stride)).map((stride) => {
     const seam = seamAt(stride);
     const parts = strides.filter((s) => s < stride && stride % s === 0);
-    const inner = parts.map((s) => holdsRows(seamOf(stride), stride, seamOf(s), s));
+    const inner = parts.map((s) => holdsRows(survey, seamOf, stride, s));
     const wholes = strides.filter((s) => s === 2 * stride || s === 3 * stride);
     const outer = wholes.map(
       (s) => ramp(seamAt(s), 0.3, 1.2) * ramp(seamOf(s).recursEvery(stride), 0.25, 0.1),
@@ -72,20 +72,27 @@ function lineDifferences({ bytes }: Survey, stride: number): number[] {
 }
 
 /** From 0 to 1: how surely a line holds several rows of `part` bytes, going by their seams. */
-function holdsRows(whole: Seam, stride: number, part: Seam, partStride: number): number {
-  // The evenly spaced bars of a chart make seams at fractions of its stride too, but more than two to each.
-  const isBars = ramp(whole.count - (2 * stride) / partStride, 0, 2);
-  return ramp(part.clarity, 0.2, 1) * ramp(whole.recursEvery(partStride), 0.25, 0.6) * (1 - 0.7 * isBars);
+function holdsRows(survey: Survey, seamOf: (stride: number) => Seam, stride: number, part: number): number {
+  const whole = seamOf(stride);
+  const recurs = ramp(seamOf(part).clarity, 0.2, 1) * ramp(whole.recursEvery(part), 0.25, 0.6);
+  if (recurs === 0 || lineDifferences(survey, part)[0] < lineDifferences(survey, stride)[0] + 0.3)
+    return recurs;
+  // The evenly spaced bars of a chart make seams at fractions of its stride too, but also between those.
+  const isBetween = part % 2 === 0 && whole.recursEvery(part / 2) > 0.8 * whole.recursEvery(part);
+  return recurs * (1 - 0.7 * (isBetween ? 1 : ramp(whole.count - (2 * stride) / part, 0, 2)));
 }
 
 /** Small frames that repeat make deeper valleys than their rows do. */
 function spansFrames(
-  { lag }: Valley,
+  { lag, difference }: Valley,
   valleys: readonly Valley[],
   seamAt: (stride: number) => number,
 ): boolean {
   const isRow = (short: Valley): boolean =>
-    short.lag >= 48 && short.lag <= lag / 24 && short.depth > 0.5 && seamAt(short.lag) > CLEAR_SEAM / 2;
+    short.lag >= 48 &&
+    short.lag <= lag / 24 &&
+    short.depth > 0.5 &&
+    (seamAt(short.lag) > CLEAR_SEAM / 2 || (difference === 0 && short.difference > 1));
   return lag > 2048 && valleys.some(isRow);
 }
 

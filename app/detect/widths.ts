@@ -47,7 +47,9 @@ function marginEvidence(margins: readonly Margin[], used: number, stride: number
   );
   if (!own) return [against, { points: margins.some(({ column }) => column === used + unit) ? -2 : -8 }];
   const reason = `the last ${counted(stride - used, 'byte')} of each row are padding: ${own.filling}`;
-  return [against, { points: -Math.min(1, Math.abs(own.column - used) / unit), reason }];
+  // A faint seam is not enough to give up much of the row.
+  const doubt = own.isFlat ? 0 : -2.5 * ramp(own.points, -4, -1) * ramp(1 - used / stride, 0.1, 0.3);
+  return [against, { points: doubt - Math.min(1, Math.abs(own.column - used) / unit), reason }];
 }
 
 /** Hardware pads to a power of two, in bytes or in pixels. */

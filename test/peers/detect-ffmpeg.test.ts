@@ -3,7 +3,7 @@ import { checkDump } from '../../app/check/check';
 import { detectLayouts } from '../../app/detect/detect';
 import { resolveLayout } from '../../app/layout/resolve';
 import { memorySource } from '../../app/storage/byte-source';
-import { assembleDump } from '../support/dumps/assemble';
+import { assembleDump, TIGHT } from '../support/dumps/assemble';
 import { asIfTight, drawCase, mismatch } from '../support/dumps/cases';
 import { landscapeY4m } from '../support/dumps/landscape';
 import { DUMP_FORMATS } from '../support/dumps/pictures';
@@ -47,6 +47,54 @@ describe.skipIf(lacks('ffmpeg'))('dumps made by FFmpeg', () => {
     if (!mismatch(asIfTight(truth), truth, shot.frames)) return;
     const [{ fix }] = await warnings(asIfTight(truth));
     expect(mismatch(fix, truth, shot.frames)).toBeUndefined();
+  });
+
+  it.each([
+    [
+      'a noisy chart',
+      'testsrc2=size=640x360,noise=alls=12',
+      'nv12',
+      { format: 'NV12', width: 640, height: 360 },
+    ],
+    ['colour bars', 'smptehdbars=size=640x360', 'yuyv422', { format: 'YUYV', width: 640, height: 360 }],
+    [
+      'a letterbox',
+      'movie=PICTURE,scale=330:180,pad=330:240:0:30',
+      'yuv420p',
+      { format: 'YUV420', width: 330, height: 240 },
+    ],
+    [
+      'a pillarbox',
+      'movie=PICTURE,scale=250:200,pad=330:200:40:0',
+      'rgb24',
+      { format: 'RGB24', width: 330, height: 200 },
+    ],
+  ])('%s is all picture', async (_, graph, pixelFormat, expected) => {
+    const bytes = ffmpeg(
+      `-f lavfi -i ${graph.replace('PICTURE', pictures[0])} -frames:v 1 -pix_fmt ${pixelFormat} -f rawvideo -`,
+    );
+    const [{ layout }] = (await detectLayouts(memorySource('', bytes))).candidates;
+    expect(layout).toMatchObject({ ...expected, skip: 0, frameSize: bytes.length });
+  });
+
+  it.each([
+    ['MM21', 100],
+    ['NV12_16L16', 1024],
+  ])('%s is found after a header of %i bytes', async (name, header) => {
+    const [format] = DUMP_FORMATS.filter(({ request }) => request.format === name);
+    const shot = {
+      picture: pictures[0],
+      width: 330,
+      height: 250,
+      frames: 1,
+      zoom: 0.9,
+      pan: 0,
+      noise: 0,
+      seed: 1,
+    };
+    const { bytes, truth } = assembleDump(format, shot, { ...TIGHT, header });
+    const [first] = (await detectLayouts(memorySource('', bytes))).candidates;
+    expect(mismatch(first.layout, truth, 1)).toBeUndefined();
   });
 
   it.each([
