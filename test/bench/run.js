@@ -25,7 +25,15 @@ for (const name of wanted === undefined ? known : [wanted]) {
   // Directly in out/, so that build/paths.js finds the project from the bundle too.
   const outfile = join(OUT, `${name}.bench.mjs`);
   const entryPoints = [join(FOLDER, name + ENDING)];
-  await build({ entryPoints, outfile, bundle: true, packages: 'external', platform: 'node', format: 'esm' });
+  await build({
+    entryPoints,
+    outfile,
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'esm',
+    define: { __dirname: JSON.stringify(OUT) },
+  });
   if (spawnSync(process.execPath, [outfile, ...words], { stdio: 'inherit' }).status !== 0)
     process.exitCode = 1;
   rmSync(outfile);
