@@ -23,7 +23,7 @@ export const COMMANDS = {
   setPreferences: preferences,
   savePreset: preset,
   deletePreset: preset.pick({ name: true }),
-  /** Puts these ranges on a frame stream, one after another. */
+  /** Puts these ranges on a frame stream, one after another, with zeros for what a file lacks. */
   sendRanges: z.object({
     ...source,
     stream: count,
@@ -43,7 +43,7 @@ interface Answers extends LiveAnswers {
   saveSidecar: { path: string };
   /** No files if the user cancelled. In a browser the one file then waits to be fetched as `download`. */
   exportFrames: { files: readonly string[]; notes: readonly string[]; download?: number };
-  /** How many bytes of each range follow on the stream. */
+  /** How many bytes of each range there were. It comes only once the stream is being read. */
   sendRanges: { lengths: number[] };
   /** `resumeAt` is absent once the search has reached the file's end. */
   findBytes: { found?: number; resumeAt?: number };

@@ -7,6 +7,7 @@ import { beginStream } from './http';
 
 /** A frame, and the margin around it that the page asks for while paused. */
 const MAX_SEND_BYTES = MAX_FRAME_BYTES * 1.25;
+const PIECE_BYTES = 2 * 2 ** 20;
 
 export interface SourceRange {
   readonly file: ByteSource;
@@ -16,29 +17,21 @@ export interface SourceRange {
 
 /**
  * One long response that carries frame after frame, which costs a quarter of a request for each. Nothing is
- * sent unasked: each request is a credit for one frame, and its answer gives the lengths that follow here.
+ * sent unasked: each request is a credit for one frame.
  */
 export class FrameStream {
-  private buffer = new Uint8Array(0);
+  /** One is read into while the other is sent. */
+  private readonly pieces = [new Uint8Array(PIECE_BYTES), new Uint8Array(PIECE_BYTES)];
   private sent: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly response: ServerResponse) {}
 
+  /** Sends each range whole, with zeros for what its file lacks, and gives how many bytes of each there were. */
   async sendRanges(ranges: readonly SourceRange[]): Promise<number[]> {
     const total = ranges.reduce((sum, { length }) => sum + length, 0);
     if (total > MAX_SEND_BYTES) throw new InputError(`${total} bytes are more than a frame may hold`);
-    // The buffer is reused, so the socket must be done with it.
-    await this.sent;
-    this.reserve(total);
-
     const lengths: number[] = [];
-    let filled = 0;
-    for (const { file, offset, length } of ranges) {
-      const count = await file.read(this.buffer.subarray(filled, filled + length), offset);
-      lengths.push(count);
-      filled += count;
-    }
-    void this.send(this.buffer.subarray(0, filled));
+    for (const range of ranges) lengths.push(await this.sendRange(range));
     return lengths;
   }
 
@@ -48,8 +41,16 @@ export class FrameStream {
     return this.sent;
   }
 
-  private reserve(length: number): void {
-    if (length > this.buffer.length || length < this.buffer.length / 4) this.buffer = new Uint8Array(length);
+  private async sendRange({ file, offset, length }: SourceRange): Promise<number> {
+    let present = 0;
+    for (let at = 0; at < length && !this.response.destroyed; at += PIECE_BYTES) {
+      const piece = this.pieces.reverse()[0].subarray(0, length - at);
+      const count = present === at ? await file.read(piece, offset + at) : 0;
+      present += count;
+      await this.sent;
+      void this.send(piece.fill(0, count));
+    }
+    return present;
   }
 }
 

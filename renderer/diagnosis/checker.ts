@@ -66,7 +66,10 @@ export class Checker {
       this.isBusy = false;
     }
     const rest = clamp(LIVE_REST.factor * (performance.now() - start), LIVE_REST.least, LIVE_REST.most);
-    if (live && playback.playing.peek()) this.checkAfter(rest);
+    if (!playback.playing.peek()) return;
+    if (live) this.checkAfter(rest);
+    // A file is not checked again while it plays, so the memory that this took can go.
+    else this.worker.stop();
   }
 
   private findingsOf(shown: ShownFrame): Promise<Finding[]> {

@@ -25,9 +25,12 @@ async function receiveRanges(
   stream: FrameStream,
   { source, ranges, into }: RangesJob,
 ): Promise<number[]> {
-  const { lengths } = await server.command('sendRanges', { source, stream: stream.id, ranges: [...ranges] });
-  const filled = ranges.map(({ at }, index) => ({ start: at, end: at + lengths[index] }));
-  for (const { start, end } of filled) await stream.readInto(into.subarray(start, end));
+  const filled = ranges.map(({ at, length }) => ({ start: at, end: at + length }));
+  const readAll = async (): Promise<void> => {
+    for (const { start, end } of filled) await stream.readInto(into.subarray(start, end));
+  };
+  const sending = server.command('sendRanges', { source, stream: stream.id, ranges: [...ranges] });
+  const [{ lengths }] = await Promise.all([sending, readAll()]);
   for (const { start, end } of rangesBetween(filled, into.length)) into.fill(0, start, end);
   return lengths;
 }
