@@ -144,13 +144,15 @@ export function unsharedBreakPoints(band: Band, lines: number, first: Band, firs
       (at) => breakStrength(first, at) > 1,
     );
   let strongest = -3;
+  // In a colourless picture, rounding alone moves whole lines of chroma by one.
+  const isMarked = (line: number): boolean => (band.step(line) ?? 0) > 1.7;
   for (const { line, odds } of breaksAbove(band, lines))
-    if (odds > strongest && !isShared(line)) strongest = odds;
+    if (odds > strongest && isMarked(line) && !isShared(line)) strongest = odds;
   return breakPoints(strongest) * (1 - 0.7 * first.barredness());
 }
 
 function breakPoints(odds: number): number {
-  return -8.5 * ramp(odds, -2.7, 3.7);
+  return -7 * ramp(odds, -2.7, 3.7);
 }
 
 interface Break {

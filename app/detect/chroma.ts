@@ -120,7 +120,7 @@ function orderPoints(layout: Layout, index: number, band: Band, rivalStrides: re
   const places = placesIn(band, rows, 768);
   const at = memoised((lag: number) => differenceAtLag(band.bytes, places, lag));
   const excess = (own: number, rivals: readonly number[]): number =>
-    (at(own) + 0.03) / (Math.min(...unique([own, ...rivals]).map(at)) + 0.03) - 1;
+    (at(own) + 0.15) / (Math.min(...unique([own, ...rivals]).map(at)) + 0.15) - 1;
   const sample = group.bytes / order.length;
   const along = Number.isInteger(sample) ? excess(group.bytes, [sample, 2 * sample]) : 0;
   return -5 * ramp(along, 0.03, 0.4) - 9 * ramp(excess(stride, rivalStrides), 0.03, 0.5);

@@ -23,7 +23,7 @@ export function gapPoints(band: Band, lines: number, next: number, isUsual: bool
 
 /** Where the next plane or frame would begin if rows or bytes were padded to a power of two. */
 export function alignedEnds(offset: number, stride: number, lines: number): number[] {
-  const byRows = alignments(lines, MAX_ROW_ALIGNMENT).map((rows) => offset + rows * stride);
+  const byRows = alignments(lines, 4 * MAX_ROW_ALIGNMENT).map((rows) => offset + rows * stride);
   const bySize = alignments(lines * stride, MAX_BYTE_ALIGNMENT).map((size) => offset + size);
   return [...new Set([...byRows, ...bySize, ...alignments(offset + lines * stride, MAX_BYTE_ALIGNMENT)])];
 }

@@ -39,22 +39,28 @@ export function likelyHeights(search: Search, draft: Layout, band: Band): Height
   const { height: given } = search.known;
   const linesOf = (height: number): number => (draft.format.lineOrder ? Math.ceil(1.5 * height) : height);
   const { heights, recurrences } = given ? { heights: [given], recurrences: [] } : scan(search, draft, band);
-  const options: (HeightOption & { merit: number })[] = [];
-  // From the shortest up, so that lines below the end of a convincing picture need not be read.
-  for (const height of heights.toSorted((a, b) => a - b)) {
-    const [lines, size] = [linesOf(height), sizeEvidence(draft.width, height).points];
+  const options = heights.flatMap((height) => {
+    const lines = linesOf(height);
     const again = recurrences.filter((each) => 1.3 * each.lines < lines).map(({ certainty }) => certainty);
     const repeat = { points: -9 * Math.max(0, ...again) };
-    if (options.some(({ merit }) => merit - MARGIN > size + repeat.points)) continue;
+    if (repeat.points === -9 && lines > band.plane.rowBytes) return [];
     const evidence = [...heightEvidence(band, height, lines), repeat];
-    // The next frame will speak for it later.
-    const promise = 4 * (recurrences.find((each) => each.lines === lines)?.certainty ?? 0);
-    options.push({ height, lines, evidence, merit: pointsOf({ evidence }) + size + promise });
-  }
-  const ranked = options.map((option) => ({ option, evidence: [{ points: option.merit }] }));
-  return shortlist(ranked, band.barredness() > 0.5 ? KEPT_OF_CHART : KEPT, MARGIN).map(
-    ({ option }) => option,
-  );
+    // The next frame, or the end of the file, will speak for it later.
+    const comesAgain = recurrences.find((each) => each.lines === lines)?.certainty ?? 0;
+    const promise = 4 * Math.max(comesAgain, endsFile(search, band, lines) ? 1 : 0);
+    const merit = pointsOf({ evidence }) + sizeEvidence(draft.width, height).points + promise;
+    return [{ option: { height, lines, evidence }, evidence: [{ points: merit }] }];
+  });
+  const likeliest = shortlist(options, band.barredness() > 0.5 ? KEPT_OF_CHART : KEPT, MARGIN);
+  // Below a sharp horizon every height is held back, the true one too, and those that stop at it are not.
+  const tallest = Math.max(...likeliest.map(({ option }) => option.lines));
+  const taller = options.filter(({ option }) => option.lines > 1.1 * tallest);
+  const isNear = (each: Weighed): boolean => pointsOf(each) > pointsOf(likeliest[0]) - MARGIN;
+  return [...likeliest, ...shortlist(taller, 2).filter(isNear)].map(({ option }) => option);
+}
+
+function endsFile({ fileSize }: Search, { plane }: Band, lines: number): boolean {
+  return fileSize - plane.offset === lines * plane.stride;
 }
 
 export function heightEvidence(band: Band, height: number, lines: number): Evidence[] {

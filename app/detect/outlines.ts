@@ -46,7 +46,13 @@ export function findOutlines(search: Search, reading: Reading, leastPoints: numb
       })),
     );
   });
-  return shortlist(outlines, bands.of(draft, 0).barredness() > 0.5 ? 16 : 6, 10);
+  const likeliest = shortlist(outlines, bands.of(draft, 0).barredness() > 0.5 ? 16 : 6, 10);
+  const tallest = Math.max(...likeliest.map(({ request }) => request.height));
+  // As with the heights, those that stop at a horizon must not crowd out all others.
+  const taller = shortlist(outlines, outlines.length, 11).filter(
+    ({ request }) => request.height > 1.1 * tallest,
+  );
+  return [...likeliest, ...taller.slice(0, 2)];
 }
 
 /** A header longer than a row ends at an early break. */

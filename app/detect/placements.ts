@@ -81,6 +81,12 @@ function placePlane(search: Search, earlier: Placement, index: number, spare: nu
     );
     return Number(band.repeats(1)) - topPoints(band);
   });
+  // Chroma may be too flat or too noisy to begin with a break. Then the file's length shows where it does.
+  const room = search.fileSize - usual.layout.skip;
+  const filling =
+    index === 1
+      ? offsets.filter((offset) => room % (offset * frameRatio(usual.layout)) === 0).slice(0, 2)
+      : [];
   const smoothest = (offset: number): number[] => {
     if (strides.length === 1) return strides;
     const { rowBytes, usedRows } = earlier.layout.planes[index];
@@ -93,13 +99,21 @@ function placePlane(search: Search, earlier: Placement, index: number, spare: nu
   };
   const fits = ({ layout }: Placement): boolean =>
     known.height !== undefined || layout.skip + layout.dataEnd <= search.fileSize;
-  return unique([...offsets.slice(0, 2), ...sharpest])
+  return unique([...offsets.slice(0, 2), ...sharpest, ...filling])
     .flatMap((offset) => smoothest(offset).flatMap((stride) => place(offset, stride)))
     .filter(fits)
     .map((each) => ({
       ...each,
       evidence: [...each.evidence, ...planeEvidence(search, each.layout, index, spare)],
     }));
+}
+
+/** A frame's bytes over those of its first plane. */
+function frameRatio({ format, planes }: Layout): number {
+  return (
+    planes.reduce((sum, { stride }, index) => sum + stride / format.planes[index].group.height, 0) /
+    planes[0].stride
+  );
 }
 
 /** V4L2's rule first; then rows aligned on their own, or as long as the luma's. Cr follows Cb. */

@@ -56,11 +56,19 @@ function pictureStarts(survey: Survey, stride: number): Float32Array {
   const down = columnProfile(survey.bytes, lines, stride, 2 * stride);
   if (mean(down) < 0.2) return strengths;
   const starts = strengths.slice();
+  const isLevel = (profile: Float32Array, at: number): boolean =>
+    profile[(at + stride) % stride] +
+      profile[(at + stride + 1) % stride] +
+      profile[(at + stride + 2) % stride] ===
+    0;
   for (let column = 0; column < stride; column++) {
-    const at = column + survey.period;
-    const isStill = down[(at + 1) % stride] + down[(at + 2) % stride] + down[(at + 3) % stride] === 0;
-    if (isStill) starts[column] = Math.min(starts[column], 0);
+    const after = column + survey.period + 1;
+    if (isLevel(down, after) || (isLevel(jumps, after) && !isLevel(jumps, column - 3)))
+      starts[column] = Math.min(starts[column], 0);
   }
+  // A busy left edge hides its seam, but flat padding still ends there.
+  if (isLevel(jumps, -3) && isLevel(jumps, -6))
+    starts[0] = Math.max(starts[0], Math.min(mean(jumps.subarray(0, survey.period)), strongest(starts)));
   // Still columns that begin in the very first row are no header, but the bar of a pillarbox.
   const bar = down.findIndex((step) => step > 0);
   const { bytes } = survey;

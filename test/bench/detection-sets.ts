@@ -16,7 +16,7 @@ const PLASMA_PHOTOGRAPHS =
   /(BytheWater|ColdRipple|ColorfulCups|DarkestHour|EveningGlow|FallenLeaf|Grey|Kite|OneStandsOut|Path|summer_1am)\/contents\/images\/2560x1600\.jpg$/;
 
 const reported = (): CaseSet => ({
-  seed: 11,
+  seed: 12,
   pictures: [
     ...photographs('plasma-workspace-wallpapers', PLASMA_PHOTOGRAPHS),
     ...photographs('lomiri-wallpapers-20.04', /(Kleiber)[^/]*\.jpg$/),
