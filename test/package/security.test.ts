@@ -3,12 +3,12 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { _electron } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { IPC } from '../../app/protocol/desktop';
 import { OUT } from '../../build/paths.js';
 import { provideRuntime } from '../../build/test-runtime.js';
 import { desktopOf } from '../support/launch';
+import { launchAttached } from '../support/attach';
 import { lacks } from '../support/needs';
 import { CLIP, CLIP_LAYOUT, writeDump } from '../support/pictures';
 import { scratchFolder } from '../support/scratch';
@@ -29,7 +29,7 @@ describe.skipIf(lacks('window'))("the window's security", () => {
     stranger.on('connection', () => connections++);
     await once(stranger.listen(0, '127.0.0.1'), 'listening');
     elsewhere = `http://127.0.0.1:${stranger.address().port}/`;
-    electron = await _electron.launch({
+    electron = await launchAttached({
       executablePath: join(await provideRuntime(), 'electron'),
       chromiumSandbox: !IS_ROOT,
       // None of the switches with which other suites quieten Chromium.

@@ -3,10 +3,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, vi } from 'vitest';
 import { shellCommand } from '../../app/text/shell';
 import { provideRuntime } from '../../build/test-runtime.js';
+import { attachTo } from './attach';
 import { QUIET, startDisplay } from './window';
 
 /** Chromium's switches with which a test can look at the window. */
@@ -54,7 +54,7 @@ export function desktopOf(scratch) {
   async function page() {
     const port = () => (existsSync(portRecord) ? parseInt(readFileSync(portRecord, 'utf8')) : 0);
     await vi.waitUntil(port, { timeout: 30_000 });
-    const [context] = (await chromium.connectOverCDP(`http://127.0.0.1:${port()}`)).contexts();
+    const [context] = (await attachTo(port())).contexts();
     const page = context.pages()[0] ?? (await context.waitForEvent('page'));
     await page.locator('ss-source-list').waitFor();
     return page;

@@ -4,10 +4,11 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { _electron, chromium } from 'playwright-core';
+import { chromium } from 'playwright-core';
 import { OUT } from '../../build/paths.js';
 import { findProgram } from '../../build/system-packages.js';
 import { provideRuntime } from '../../build/test-runtime.js';
+import { launchAttached } from './attach';
 import { CLI } from './cli';
 
 export const RUNTIMES = ['electron', 'chromium'] as const;
@@ -86,7 +87,7 @@ export async function openApp(runtime: (typeof RUNTIMES)[number], args: string[]
 /** Runs a script as Electron's main process. */
 export async function launchElectron(script: string, args: string[], env: object, scale = 1) {
   const executablePath = join(await provideRuntime(), 'electron');
-  const electron = await _electron.launch({
+  const electron = await launchAttached({
     executablePath,
     chromiumSandbox: !IS_ROOT,
     args: [
