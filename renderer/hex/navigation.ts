@@ -8,11 +8,13 @@ import type { HexState } from './hex-state';
 
 /** "412,96" is a pixel; a single number is a file offset. */
 export async function goTo(state: HexState, text: string): Promise<void> {
-  const { focus, layout, feed } = state.inspection;
+  const { focus, layout, editor, feed } = state.inspection;
   if (text.includes(',')) {
     const { x, y } = parsePoint(text);
-    if (!layout.value) throw new InputError('there are no pixels until the layout is known');
-    refuseOutside(layout.value, x, y);
+    // The first frame may still be on its way, as from a board.
+    const known = layout.value ?? editor.layout.value;
+    if (!known) throw new InputError('there are no pixels until the layout is known');
+    refuseOutside(known, x, y);
     return focus.jumpTo({ kind: 'pixel', x, y });
   }
   const offset = parseCount(text, 'offset');
