@@ -10,7 +10,7 @@ export interface FrameProgress {
 
 /** A bar on a terminal's stderr, or elsewhere a line now and then. */
 export function frameProgress(): FrameProgress {
-  const began = Date.now();
+  const began = performance.now();
   let bar: SingleBar | undefined;
   let state: 'quiet' | 'shown' | 'stopped' = 'quiet';
   const show = async (done: number, frames: number): Promise<void> => {
@@ -21,7 +21,8 @@ export function frameProgress(): FrameProgress {
   return {
     update(done, frames) {
       bar?.update(done);
-      if (state === 'quiet' && done < frames && Date.now() - began >= QUIET_MS) void show(done, frames);
+      if (state === 'quiet' && done < frames && performance.now() - began >= QUIET_MS)
+        void show(done, frames);
     },
     stop() {
       state = 'stopped';

@@ -77,8 +77,8 @@ export async function bootGuest(): Promise<Guest> {
     rmSync(folder, { recursive: true, force: true });
   };
 
-  for (const began = Date.now(); !existsSync(join(shared, 'ready')); await delay(100))
-    if (qemu.exitCode !== null || Date.now() - began > 1000 * BOOT_SECONDS) {
+  for (const began = performance.now(); !existsSync(join(shared, 'ready')); await delay(100))
+    if (qemu.exitCode !== null || performance.now() - began > 1000 * BOOT_SECONDS) {
       await stop();
       throw new Error(`the guest did not come up:\n${consoleText.slice(-3000)}`);
     }

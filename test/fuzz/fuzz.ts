@@ -23,10 +23,10 @@ export function fuzz<T>(
       counts.tried++;
       if ((await withinBounds(() => check(value))) !== false) counts.taken++;
     });
-    const end = Date.now() + 1000 * SECONDS;
+    const end = performance.now() + 1000 * SECONDS;
     let round = 0;
     do await fc.assert(property, { seed: SEED + round++, numRuns: quickRuns, includeErrorInReport: true });
-    while (Date.now() < end);
+    while (performance.now() < end);
     if (counts.taken < counts.tried / 20)
       throw new Error(`only ${counts.taken} of ${counts.tried} were taken`);
     if (SECONDS > 0) console.log(`${name}: ${counts.tried} inputs, ${counts.taken} taken`);
