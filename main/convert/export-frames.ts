@@ -6,7 +6,8 @@ import { fileTypeOf, isPictureType, STDOUT, type ExportRequest } from '../../app
 import { InputError } from '../../app/input-error';
 import { counted } from '../../app/text/numbers';
 import { encodedFrames, type ExportJob } from './encoded-frames';
-import { isNumbered, numberedName, OutputFiles } from './output-files';
+import { isNumbered, numberedName } from './numbered-name';
+import { OutputFiles } from './output-files';
 import { nodeZlib } from './zlib';
 
 export interface ExportResult {

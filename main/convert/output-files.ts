@@ -1,59 +1,30 @@
 /** The files of one export. They are written under hidden names, and take their own only when all are whole. */
-import { constants, fstatSync, type BigIntStats } from 'node:fs';
-import { access, open, readlink, realpath, stat, type FileHandle } from 'node:fs/promises';
+import { constants, type BigIntStats } from 'node:fs';
+import { access, open, readlink, realpath, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { STDOUT } from '../../app/export/request';
 import { InputError } from '../../app/input-error';
 import { errorCode, explainSystemError } from '../system-error';
 import { createDraft, publishDraft, removeDrafts } from './drafts';
+import { InputFiles } from './input-files';
 
-const STDIN_DESCRIPTOR = 0;
-const STDOUT_DESCRIPTOR = 1;
 const OWNER_WRITES = 0o200;
-
-export function isNumbered(output: string): boolean {
-  return basename(output).includes('#');
-}
-
-/** A # in a folder's name is only a #. */
-export function numberedName(output: string, frame: number): string {
-  const start = output.lastIndexOf(basename(output));
-  return (
-    output.slice(0, start) +
-    output.slice(start).replace(/#+/g, ({ length }) => String(frame).padStart(length, '0'))
-  );
-}
-
-/** For a writer that keeps no draft, such as a recording. */
-export async function refuseInputs(name: string, inputs: readonly string[]): Promise<void> {
-  const existing = await statIfThere(name);
-  for (const input of existing ? inputs : [])
-    if (identityOf(await statIfThere(input)) === identityOf(existing))
-      throw new InputError(`cannot write ${name}: it is the input ${input}`);
-}
 
 export class OutputFiles {
   private readonly drafts: { draft: string; target: string }[] = [];
   private current?: { name: string; handle?: FileHandle };
 
-  private constructor(private readonly inputs: ReadonlyMap<string, string>) {}
+  private constructor(private readonly inputs: InputFiles) {}
 
   /** No output will replace one of `paths`, or a file on stdin, under whatever name. */
   static async sparing(paths: readonly string[]): Promise<OutputFiles> {
-    const inputs = new Map<string, string>();
-    for (const path of paths) inputs.set(identityOf(await statIfThere(path)), path);
-    inputs.set(identityOf(statDescriptor(STDIN_DESCRIPTOR)), 'on stdin');
-    inputs.delete(identityOf(undefined));
-    return new OutputFiles(inputs);
+    return new OutputFiles(await InputFiles.of(paths));
   }
 
   /** Ends the file before, and begins another. */
   async begin(name: string): Promise<void> {
     await this.endFile();
-    const existing = name === STDOUT ? statDescriptor(STDOUT_DESCRIPTOR) : await statIfThere(name);
-    const input = this.inputs.get(identityOf(existing));
-    if (input)
-      throw new InputError(`cannot write ${name === STDOUT ? 'to stdout' : name}: it is the input ${input}`);
+    const existing = await this.inputs.vet(name);
     this.current = { name };
     if (name === STDOUT) return;
     if (name.endsWith(sep)) throw new InputError(`cannot write ${name}: it names a folder, not a file`);
@@ -113,22 +84,6 @@ async function linkTarget(name: string): Promise<string> {
     const folder = await realpath(dirname(name));
     const link = await readlink(name).catch(() => undefined);
     return link === undefined ? join(folder, basename(name)) : linkTarget(resolve(folder, link));
-  }
-}
-
-function identityOf(stats: BigIntStats | undefined): string {
-  return stats?.isFile() ? `${stats.dev}:${stats.ino}` : 'no file';
-}
-
-function statIfThere(path: string): Promise<BigIntStats | undefined> {
-  return stat(path, { bigint: true }).catch(() => undefined);
-}
-
-function statDescriptor(descriptor: number): BigIntStats | undefined {
-  try {
-    return fstatSync(descriptor, { bigint: true });
-  } catch {
-    return undefined;
   }
 }
 

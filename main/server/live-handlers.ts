@@ -4,7 +4,7 @@ import { InputError } from '../../app/input-error';
 import { isBadFrame } from '../../app/live/frame-facts';
 import { parsePlace } from '../../app/live/location';
 import type { LIVE_COMMANDS } from '../../app/protocol/live-commands';
-import { refuseInputs } from '../convert/output-files';
+import { refuseInputs } from '../convert/input-files';
 import { windowLayout } from '../workspace/open-stream';
 import type { Handlers, Services } from './handlers';
 
@@ -45,14 +45,16 @@ export function liveHandlers(services: Services): Handlers<keyof typeof LIVE_COM
     },
     async snapshot({ source, number }) {
       const path = await chooseOutput(services, 'snapshot');
-      if (path) await workspace.stream(source).live.snapshot(path, number);
-      if (path) workspace.addRecent(path);
+      if (!path) return {};
+      await workspace.stream(source).live.snapshot(path, number);
+      workspace.addRecent(path);
       return { path };
     },
     async startRecording({ source }) {
       const path = await chooseOutput(services, 'recording');
-      if (path) await workspace.stream(source).live.record(path);
-      if (path) workspace.addRecent(path);
+      if (!path) return;
+      await workspace.stream(source).live.record(path);
+      workspace.addRecent(path);
     },
     stopRecording: ({ source }) => workspace.stream(source).live.stopRecording(),
   };
