@@ -3,7 +3,7 @@ import { InputError } from '../input-error';
 import { colourCodesNamed, colourNotes } from '../live/driver-colour';
 import { excerpt } from '../text/decode';
 import type { DriverReport } from './driver-report';
-import { ratioOf, type FieldOrder } from './hint';
+import { ratioOf, type FieldOrder, type Ratio } from './hint';
 
 const LABELS =
   'Width/Height|Pixel Format|Field|Number of planes|Bytes per Line|Size Image|Colorspace|Transfer Function|YCbCr(?:/HSV)? Encoding|Quantization|Flags|Plane \\d';
@@ -28,57 +28,69 @@ const FIELDS = new Map<string, FieldOrder>(
   } as const),
 );
 
+/** The values of the entries whose labels begin so, in lower case. */
+interface Entries {
+  all(label: string): string[];
+  /** Empty if there is none. */
+  first(label: string): string;
+}
+
 /** `text` has single spaces and line feeds. Undefined if it holds no format. */
 export function parseV4l2Ctl(text: string): DriverReport | undefined {
   const block = formatBlock(text);
   if (block === undefined) return undefined;
-  const entries = [...block.matchAll(ENTRY)].map(([, label, value]) => [label.toLowerCase(), value.trim()]);
-  const all = (label: string): string[] =>
-    entries.filter(([each]) => each.startsWith(label)).map(([, value]) => value);
-  // "(maps to …)" is wrong for formats that v4l2-ctl does not know, so defaults are resolved afresh.
-  const first = (label: string): string => (all(label).at(0) ?? '').replace(/\(maps to.*/i, '').trim();
-
-  const [, width, height] =
-    /^(\d+) ?\/ ?(\d+)(?![\d.,])/.exec(first('width')) ??
-    refuse('Width/Height', first('width'), 'two numbers, such as 1920/1080');
-  const [, fourcc] =
-    /^['"]([^'"]{1,8})['"]/.exec(first('pixel format')) ??
-    refuse('Pixel Format', first('pixel format'), "a fourcc in quotes, such as 'NV12'");
-  const planes =
-    all('number of planes').length > 0 ? countIn('Number of planes', first('number of planes')) : 1;
-  const strides = all('bytes per line')
-    .slice(0, planes)
-    .map((value) => countIn('Bytes per Line', value));
-  const bufferSizes = all('size image')
-    .slice(0, planes)
-    .map((value) => countIn('Size Image', value));
+  const entries = entriesOf(block);
+  const { first } = entries;
+  const picture = pictureIn(entries);
+  const { notes, ...buffers } = buffersIn(entries);
   const colour = colourCodesNamed({
     colorspace: first('colorspace'),
     transfer: first('transfer'),
     encoding: first('ycbcr'),
     quantization: first('quantization'),
   });
-  const [, numerator, denominator] = /Frames per second ?: [\d.,]+ \((\d+)\/(\d+)\)/.exec(text) ?? [];
   return {
-    fourcc,
-    width: Number(width),
-    height: Number(height),
-    strides,
-    bufferSizes: bufferSizes.length === planes ? bufferSizes : [],
+    ...picture,
+    ...buffers,
     payloads: payloadsIn(text),
     compose: composeIn(text),
     colour,
-    suggestions: {
-      fieldOrder: FIELDS.get(first('field').toLowerCase()),
-      frameRate: ratioOf(Number(numerator), Number(denominator)),
-    },
-    notes: [
-      ...(strides.length < planes
-        ? [`the text has Bytes per Line for ${strides.length} of ${planes} planes, so the rest are assumed`]
-        : []),
-      ...colourNotes(colour),
-    ],
+    suggestions: { fieldOrder: FIELDS.get(first('field').toLowerCase()), frameRate: frameRateIn(text) },
+    notes: [...notes, ...colourNotes(colour)],
   };
+}
+
+function entriesOf(block: string): Entries {
+  const entries = [...block.matchAll(ENTRY)].map(([, label, value]) => [label.toLowerCase(), value.trim()]);
+  const all = (label: string): string[] =>
+    entries.filter(([each]) => each.startsWith(label)).map(([, value]) => value);
+  // "(maps to …)" is wrong for formats that v4l2-ctl does not know, so defaults are resolved afresh.
+  return { all, first: (label) => (all(label).at(0) ?? '').replace(/\(maps to.*/i, '').trim() };
+}
+
+function pictureIn({ first }: Entries): Pick<DriverReport, 'fourcc' | 'width' | 'height'> {
+  const [, width, height] =
+    /^(\d+) ?\/ ?(\d+)(?![\d.,])/.exec(first('width')) ??
+    refuse('Width/Height', first('width'), 'two numbers, such as 1920/1080');
+  const [, fourcc] =
+    /^['"]([^'"]{1,8})['"]/.exec(first('pixel format')) ??
+    refuse('Pixel Format', first('pixel format'), "a fourcc in quotes, such as 'NV12'");
+  return { fourcc, width: Number(width), height: Number(height) };
+}
+
+function buffersIn({ all, first }: Entries): Pick<DriverReport, 'strides' | 'bufferSizes' | 'notes'> {
+  const planes =
+    all('number of planes').length > 0 ? countIn('Number of planes', first('number of planes')) : 1;
+  const [strides, sizes] = ['Bytes per Line', 'Size Image'].map((label) =>
+    all(label.toLowerCase())
+      .slice(0, planes)
+      .map((value) => countIn(label, value)),
+  );
+  const notes =
+    strides.length < planes
+      ? [`the text has Bytes per Line for ${strides.length} of ${planes} planes, so the rest are assumed`]
+      : [];
+  return { strides, bufferSizes: sizes.length === planes ? sizes : [], notes };
 }
 
 /** The last capture format, since a session often shows one before and after setting it. Else the last of any kind. */
@@ -101,6 +113,11 @@ function payloadsIn(text: string): number[] | undefined {
   const [, used, offsets = ''] =
     /cap dqbuf:.{0,40} bytesused: ([\d/]{1,99})(?: offset: ([\d/]{1,99}))?/.exec(text) ?? [];
   return used?.split('/').map((bytes, plane) => Number(bytes) - Number(offsets.split('/')[plane] ?? 0));
+}
+
+function frameRateIn(text: string): Ratio | undefined {
+  const [, numerator, denominator] = /Frames per second ?: [\d.,]+ \((\d+)\/(\d+)\)/.exec(text) ?? [];
+  return ratioOf(Number(numerator), Number(denominator));
 }
 
 function composeIn(text: string): DriverReport['compose'] {

@@ -14,7 +14,7 @@ import { decimal } from '../../app/measure/statistics';
 import { fileAddress } from '../../app/storage/storage';
 import { counted, grouped, hex } from '../../app/text/numbers';
 import { loadKernels } from '../convert/load-kernels';
-import { FrameRun, surveyFrames } from './frame-survey';
+import { FrameRun, surveyFrames, type CsvRecord } from './frame-survey';
 import type { Input } from './input';
 import type { MeasureRequest } from './measure-flags';
 import { inline, note, print, printJson, table } from './terminal';
@@ -56,14 +56,9 @@ export async function reportComparison(
 async function compareRuns(runs: BothSides<FrameRun>, { region, csv }: MeasureRequest): Promise<Comparison> {
   const plan = planComparison(runs.a.input.layout, runs.b.input.layout, region);
   const converter = plan.recoloured && new Converter(loadKernels());
-  const lengths = bothSides((side) => runs[side].choice.count);
-  const frames = { ...lengths, compared: Math.min(lengths.a, lengths.b), differing: 0 };
-  plan.conversions.forEach(note);
-  if (lengths.a !== lengths.b)
-    note(
-      `A has ${counted(lengths.a, 'frame')} and B has ${grouped(lengths.b)}; ` +
-        `comparing the ${counted(frames.compared, 'frame')} in common`,
-    );
+  const { conversions } = plan;
+  conversions.forEach(note);
+  const frames = { ...framesInCommon(runs), differing: 0 };
 
   let total: DifferenceSums[] = [];
   let firstDifference: FirstDifference | null = null;
@@ -77,21 +72,31 @@ async function compareRuns(runs: BothSides<FrameRun>, { region, csv }: MeasureRe
       firstDifference = inFiles(findDifference(pair), runs, step);
     if (step === frames.compared - 1 && total.every(({ samples }) => samples === 0))
       throw new InputError('A and B hold no sample in common, since the bytes for them are missing');
-    return sums.map(differenceOf).map(({ channel, samples, differing, maxDiff, psnr, ssim }) => ({
-      frame: runs.a.choice.first + step,
-      ...{ channel, samples, differing, maxDiff, psnr, ssim },
-      frameB: runs.b.choice.first + step,
-      sourceA: runs.a.nameAt(step),
-      sourceB: runs.b.nameAt(step),
-    }));
+    return sums.map((each) => csvRecord(differenceOf(each), runs, step));
   });
-  const { conversions } = plan;
+  const channels = total.map(differenceOf);
+  return { identical: frames.differing === 0, channels, firstDifference, frames, conversions };
+}
+
+/** Says so where one side is the longer. */
+function framesInCommon(runs: BothSides<FrameRun>): BothSides<number> & { compared: number } {
+  const { a, b } = bothSides((side) => runs[side].choice.count);
+  const compared = Math.min(a, b);
+  if (a !== b)
+    note(
+      `A has ${counted(a, 'frame')} and B has ${grouped(b)}; comparing the ${counted(compared, 'frame')} in common`,
+    );
+  return { a, b, compared };
+}
+
+function csvRecord(figures: ChannelDifference, { a, b }: BothSides<FrameRun>, step: number): CsvRecord {
+  const { channel, samples, differing, maxDiff, psnr, ssim } = figures;
   return {
-    identical: frames.differing === 0,
-    channels: total.map(differenceOf),
-    firstDifference,
-    frames,
-    conversions,
+    frame: a.choice.first + step,
+    ...{ channel, samples, differing, maxDiff, psnr, ssim },
+    frameB: b.choice.first + step,
+    sourceA: a.nameAt(step),
+    sourceB: b.nameAt(step),
   };
 }
 

@@ -1,3 +1,4 @@
+import type { Rect } from '../../app/layout/layout';
 import { checkedRegion } from '../../app/measure/channel-grid';
 import { addHistograms, histograms, type Histogram } from '../../app/measure/histogram';
 import { OverTime, type OverTimeSummary } from '../../app/measure/over-time';
@@ -11,7 +12,7 @@ import {
 } from '../../app/measure/statistics';
 import { countFrames } from '../../app/storage/storage';
 import { counted, grouped } from '../../app/text/numbers';
-import { FrameRun, surveyFrames } from './frame-survey';
+import { FrameRun, surveyFrames, type CsvRecord } from './frame-survey';
 import type { Input } from './input';
 import type { MeasureRequest } from './measure-flags';
 import { print, printJson, table } from './terminal';
@@ -21,12 +22,28 @@ interface StatsRequest extends MeasureRequest {
   readonly defectThreshold?: number;
 }
 
+/** These field names are a public contract. */
+interface Statistics {
+  readonly channels: readonly ChannelStatistics[];
+  /** The mean over the frames that have one. */
+  readonly sharpness: number | null;
+  readonly firstFrame: number;
+  readonly frames: number;
+  readonly region: Rect;
+  readonly overTime?: OverTimeSummary;
+}
+
 const DEFECTS_PRINTED = 20;
 
 export async function reportStatistics(input: Input, request: StatsRequest): Promise<void> {
+  const statistics = await measureFrames(input, request);
+  if (request.summary === 'json') printJson(statistics);
+  if (request.summary === 'table') printStatistics(statistics, input);
+}
+
+async function measureFrames(input: Input, request: StatsRequest): Promise<Statistics> {
   const region = checkedRegion(input.layout, request.region);
   const run = new FrameRun(input, request.frames);
-  const { first, count } = run.choice;
   const overTime = request.overTime ? new OverTime(input.layout, region) : undefined;
   let total: Histogram[] = [];
   const sharp = { sum: 0, frames: 0 };
@@ -38,37 +55,42 @@ export async function reportStatistics(input: Input, request: StatsRequest): Pro
     sharp.sum += ownSharpness ?? 0;
     sharp.frames += Number(ownSharpness !== null);
     overTime?.add(frame);
-    return own
-      .map(statisticsOf)
-      .map(({ channel, samples, min, max, mean, stddev, clippedLow, clippedHigh }) => ({
-        frame: first + step,
-        ...{ channel, samples, min, max, mean, stddev, clippedLow, clippedHigh },
-        sharpness: ownSharpness,
-        source: run.nameAt(step),
-      }));
+    return own.map((each) => csvRecord(statisticsOf(each), ownSharpness, run, step));
   });
+  return {
+    channels: total.map(statisticsOf),
+    sharpness: sharp.frames > 0 ? sharp.sum / sharp.frames : null,
+    firstFrame: run.choice.first,
+    frames: run.choice.count,
+    region,
+    overTime: overTime?.summary(request.defectThreshold),
+  };
+}
 
-  const channels = total.map(statisticsOf);
-  const meanSharpness = sharp.frames > 0 ? sharp.sum / sharp.frames : null;
-  const summary = overTime?.summary(request.defectThreshold);
-  if (request.summary === 'json')
-    printJson({
-      channels,
-      sharpness: meanSharpness,
-      firstFrame: first,
-      frames: count,
-      region,
-      overTime: summary,
-    });
-  if (request.summary !== 'table') return;
-  const { viewable } = countFrames(input.source.dump, input.layout);
-  const frames = count === 1 ? `frame ${first}` : `frames ${first} to ${first + count - 1}`;
+function csvRecord(
+  figures: ChannelStatistics,
+  sharpness: number | null,
+  run: FrameRun,
+  step: number,
+): CsvRecord {
+  const { channel, samples, min, max, mean, stddev, clippedLow, clippedHigh } = figures;
+  return {
+    frame: run.choice.first + step,
+    ...{ channel, samples, min, max, mean, stddev, clippedLow, clippedHigh, sharpness },
+    source: run.nameAt(step),
+  };
+}
+
+function printStatistics(statistics: Statistics, { source, layout }: Input): void {
+  const { firstFrame, frames, region, overTime } = statistics;
+  const { viewable } = countFrames(source.dump, layout);
+  const span = frames === 1 ? `frame ${firstFrame}` : `frames ${firstFrame} to ${firstFrame + frames - 1}`;
   print(
-    `${frames} of ${grouped(viewable)}, ${region.width}x${region.height} pixels from ${region.x},${region.y}`,
+    `${span} of ${grouped(viewable)}, ${region.width}x${region.height} pixels from ${region.x},${region.y}`,
   );
-  printChannels(channels);
-  print(`sharpness ${decimal(meanSharpness, 3)}`);
-  if (summary) printOverTime(summary);
+  printChannels(statistics.channels);
+  print(`sharpness ${decimal(statistics.sharpness, 3)}`);
+  if (overTime) printOverTime(overTime);
 }
 
 function printChannels(channels: readonly ChannelStatistics[]): void {

@@ -47,12 +47,7 @@ export class Helper {
   constructor(private readonly link: Link) {
     const reader = new MessageReader(
       (json, payload) => this.dispatch(json, payload),
-      (json, length) =>
-        isEvent(json)
-          ? length > 0
-            ? this.eventMemory?.(length)
-            : undefined
-          : this.pending.get(REPLY.safeParse(json).data?.id ?? -1)?.room,
+      (json, length) => this.roomFor(json, length),
     );
     link.handOver((chunk) => {
       this.watchdog?.refresh();
@@ -83,11 +78,7 @@ export class Helper {
   ): Promise<T> {
     return new Promise((resolve, reject) => {
       if (this.ending) throw this.ending;
-      if (
-        words.some(
-          (word) => typeof word === 'string' && (word.includes('\0') || word.length > MAX_WORD_LENGTH),
-        )
-      )
+      if (!words.every(isSendable))
         throw new InputError('a name or value holds a zero byte, or is far too long');
       const id = this.nextId++;
       const accept: Pending['accept'] = (json, payload) => {
@@ -107,6 +98,12 @@ export class Helper {
   close(): Promise<void> {
     this.end('it was closed');
     return this.link.close();
+  }
+
+  private roomFor(json: unknown, length: number): Uint8Array | undefined {
+    if (isEvent(json)) return length > 0 ? this.eventMemory?.(length) : undefined;
+    const id = REPLY.safeParse(json).data?.id;
+    return id === undefined ? undefined : this.pending.get(id)?.room;
   }
 
   private dispatch(json: unknown, payload: Uint8Array): void {
@@ -149,6 +146,10 @@ export class Helper {
     this.pending.clear();
     return this.ending;
   }
+}
+
+function isSendable(word: Word): boolean {
+  return typeof word === 'number' || (!word.includes('\0') && word.length <= MAX_WORD_LENGTH);
 }
 
 function isEvent(json: unknown): boolean {

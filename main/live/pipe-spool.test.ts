@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { expect, it, vi } from 'vitest';
 import { scratchFolder } from '../../test/support/scratch';
-import type { PipeReader } from './open-pipe';
+import type { PipeReader } from './pipe-reader';
 import { PipeSpool } from './pipe-spool';
 
 vi.mock('node:fs/promises', async (original) => ({

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { InputError } from '../../app/input-error';
 import { counted } from '../../app/text/numbers';
 import { explainSystemError } from '../system-error';
-import type { PipeReader } from './open-pipe';
+import type { PipeReader } from './pipe-reader';
 
 const CHUNK_BYTES = 2 ** 20;
 
