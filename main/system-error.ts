@@ -1,4 +1,4 @@
-import { InputError } from '../app/input-error';
+import { InputError, messageOf } from '../app/input-error';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -24,6 +24,6 @@ export function errorCode(error: unknown): string | undefined {
 /** Turns a failed system call into a sentence, such as "cannot open a.yuv: permission is denied". */
 export function explainSystemError(error: unknown, action: string): Error {
   if (error instanceof InputError) return error;
-  const cause = CAUSES[errorCode(error) ?? ''] ?? (error instanceof Error ? error.message : String(error));
+  const cause = CAUSES[errorCode(error) ?? ''] ?? messageOf(error);
   return new InputError(`cannot ${action}: ${cause}`, { cause: error });
 }

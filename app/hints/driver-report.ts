@@ -2,9 +2,9 @@
 import type { FormatSpec } from '../formats/format';
 import { findFormat } from '../formats/names';
 import { planeEnd } from '../layout/addressing';
-import { LayoutError, type Layout, type LayoutRequest } from '../layout/layout';
+import type { Layout, LayoutRequest } from '../layout/layout';
 import { fullRequest, withoutBlanks } from '../layout/request';
-import { tryLayout } from '../layout/resolve';
+import { layoutIfPossible } from '../layout/resolve';
 import { resolveDriverColour, type ColourCodes } from '../live/driver-colour';
 import { grouped } from '../text/numbers';
 import type { LayoutHint, Suggestions } from './hint';
@@ -40,9 +40,9 @@ export function hintFromReport(report: DriverReport, framesLength?: number): Lay
   const spec = findFormat(`v4l2:${report.fourcc}`)?.spec;
   if (spec?.model === 'opaque') return { request: { format: spec.name }, suggestions, notes };
   const request = statedRequest(report, spec);
-  const stated = tryLayout(request);
+  const stated = layoutIfPossible(request);
   // Flags may yet mend it, as they must for a driver that calls packed samples BG10.
-  if (stated instanceof LayoutError) return { request, suggestions, notes };
+  if (!stated) return { request, suggestions, notes };
 
   const readings = readingsOf(report, request, stated);
   const fitting = readings.filter(({ layout }) => framesLength && framesLength % layout.frameSize === 0);
@@ -78,8 +78,8 @@ function statedRequest(
 function readingsOf(report: DriverReport, request: LayoutRequest, stated: Layout): Reading[] {
   const { bufferSizes, payloads, compose } = report;
   const valid = (changes: LayoutRequest, note?: string): Reading[] => {
-    const layout = tryLayout({ ...request, ...changes });
-    return layout instanceof LayoutError ? [] : [{ layout, note }];
+    const layout = layoutIfPossible({ ...request, ...changes });
+    return layout ? [{ layout, note }] : [];
   };
   const unpadded = `the dump's length fits only frames without the reported padding, which v4l2-ctl 1.18 to 1.22 remove`;
   return [

@@ -2,7 +2,7 @@
 import type { FormatSpec } from '../formats/format';
 import { findFormat, lookUpFormat, rangeOfName } from '../formats/names';
 import { formatsAtDepth } from '../formats/recode';
-import { InputError } from '../input-error';
+import { unlessRefused } from '../input-error';
 import { MAX_SIDE, type LayoutRequest } from '../layout/layout';
 import { withoutBlanks } from '../layout/request';
 import { ratioOf, type LayoutHint } from './hint';
@@ -156,14 +156,9 @@ function formatIn(words: readonly string[], asWritten: readonly string[]): strin
 function formatCalled(word: string, isEnding: boolean): string | undefined {
   if (VAGUE_WORDS.has(word.toLowerCase()) || /^0x/.test(word)) return undefined;
   if (word.length < 4 && !/^(y8|[yz]1[0246])$/i.test(word)) return undefined;
-  try {
-    // People who write rgba8888 or rgb888 in a name mean the order of the bytes, not DRM's.
-    const spec = (findFormat(`other:${word}`) ?? findFormat(word))?.spec;
-    // A codec in the middle of a name says where the frames came from.
-    if (!spec || (spec.model === 'opaque' && !isEnding)) return undefined;
-    return rangeOfName(word) ? word : spec.name;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  // People who write rgba8888 or rgb888 in a name mean the order of the bytes, not DRM's.
+  const spec = unlessRefused(() => findFormat(`other:${word}`) ?? findFormat(word))?.spec;
+  // A codec in the middle of a name says where the frames came from.
+  if (!spec || (spec.model === 'opaque' && !isEnding)) return undefined;
+  return rangeOfName(word) ? word : spec.name;
 }

@@ -2,10 +2,10 @@
 import { findFormat, rangeOfName } from '../formats/names';
 import type { FormatSpec } from '../formats/format';
 import { RECODING_KEYS, recodeFormat } from '../formats/recode';
-import { InputError } from '../input-error';
-import { LayoutError, type Layout, type LayoutRequest } from './layout';
+import { unlessRefused } from '../input-error';
+import type { Layout, LayoutRequest } from './layout';
 import { fullRequest, minimalRequest, withoutBlanks } from './request';
-import { resolveFormat, tryLayout } from './resolve';
+import { layoutIfPossible, resolveFormat } from './resolve';
 
 type Field = keyof LayoutRequest;
 
@@ -14,14 +14,13 @@ type Field = keyof LayoutRequest;
  * stride or row count, set aside the offsets and the frame size too.
  */
 export function mergeRequests(below: LayoutRequest, above: LayoutRequest): LayoutRequest {
-  const resolved = tryLayout(below);
-  const layout = resolved instanceof LayoutError ? undefined : resolved;
+  const layout = layoutIfPossible(below);
   const stated = withoutBlanks(above);
   const kept = layout ? minimalRequest(layout) : below;
   const known = layout ? fullRequest(layout) : below;
   const inherited = afterFormatChange(without(kept, staleFields(known, stated)), stated, layout);
   const merged = withoutBlanks({ ...without(inherited, misfitRecoding(inherited, stated)), ...stated });
-  const outgrowsFrame = layout && stated.frameSize === undefined && tryLayout(merged) instanceof LayoutError;
+  const outgrowsFrame = layout && stated.frameSize === undefined && !layoutIfPossible(merged);
   return outgrowsFrame ? without(merged, ['frameSize']) : merged;
 }
 
@@ -101,13 +100,4 @@ function geometryOf({ name }: FormatSpec): string[] {
 
 function specOf(name: string | undefined): FormatSpec | undefined {
   return name === undefined ? undefined : unlessRefused(() => findFormat(name)?.spec);
-}
-
-function unlessRefused<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }

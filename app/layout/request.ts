@@ -1,6 +1,6 @@
 import { layoutToJson } from './json';
-import { LayoutError, type Layout, type LayoutRequest, type PerPlane } from './layout';
-import { tryLayout } from './resolve';
+import type { Layout, LayoutRequest, PerPlane } from './layout';
+import { layoutIfPossible } from './resolve';
 
 const PER_PLANE_FIELDS = ['offsets', 'rows', 'strides'] as const;
 export type PerPlaneField = (typeof PER_PLANE_FIELDS)[number];
@@ -21,9 +21,8 @@ export function minimalRequest(layout: Layout): LayoutRequest {
   const wanted = JSON.stringify(layoutToJson(layout));
   let request = fullRequest(layout);
   const keepIfSame = (candidate: LayoutRequest): void => {
-    const result = tryLayout(candidate);
-    if (!(result instanceof LayoutError) && JSON.stringify(layoutToJson(result)) === wanted)
-      request = candidate;
+    const result = layoutIfPossible(candidate);
+    if (result && JSON.stringify(layoutToJson(result)) === wanted) request = candidate;
   };
   for (const field of ['skip', 'frameSize', 'matrix', 'range'] as const)
     keepIfSame({ ...request, [field]: undefined });

@@ -51,6 +51,12 @@ export function tryLayout(request: LayoutRequest): Layout | LayoutError {
   }
 }
 
+/** The layout, for a caller that has no use for the reason why there is none. */
+export function layoutIfPossible(request: LayoutRequest): Layout | undefined {
+  const layout = tryLayout(request);
+  return layout instanceof LayoutError ? undefined : layout;
+}
+
 /** A format by any of its names. The same arguments give the same object. */
 export function resolveFormat(name: string, recoding: Recoding = {}): PixelFormat {
   const key = JSON.stringify([name, recodingOf(recoding)]);

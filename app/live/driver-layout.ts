@@ -2,7 +2,7 @@
 import { formatWithCode, fourccCode } from '../formats/names';
 import { planeDataEnd, planeEnd } from '../layout/addressing';
 import { LayoutError, type ByteRange, type Layout, type LayoutRequest } from '../layout/layout';
-import { tryLayout } from '../layout/resolve';
+import { layoutIfPossible, tryLayout } from '../layout/resolve';
 import type { Granted, StreamFormat } from './stream-format';
 import type { BufferFacts } from './frame-facts';
 
@@ -81,8 +81,8 @@ function fitToBuffer(request: LayoutRequest, { planes }: Granted): Layout | Layo
     return usual;
   const [first] = usual.planes;
   const strides = usual.planes.map(({ rowBytes }) => Math.floor((first.stride * rowBytes) / first.rowBytes));
-  const floored = tryLayout({ ...request, strides });
-  return floored instanceof LayoutError || floored.frameSize > planes[0].sizeImage ? usual : floored;
+  const floored = layoutIfPossible({ ...request, strides });
+  return floored && floored.frameSize <= planes[0].sizeImage ? floored : usual;
 }
 
 function placePlanes(natural: Layout, request: LayoutRequest, granted: Granted, seen?: PlaneUse): Placement {

@@ -9,7 +9,7 @@ export function describeLosses(totals: RecordingTotals): string[] {
     [totals.droppedByDisk, 'dropped because the disk was too slow'],
     [totals.errorFrames, 'flagged as damaged'],
     [totals.shortFrames, 'short, and filled to size'],
-    [totals.restarts, `after a restart, with an unknown number lost before`],
+    [totals.restarts, 'after a restart, with an unknown number lost before'],
   ];
   return counts.flatMap(([count, what]) => (count > 0 ? `${grouped(count)} ${what}` : []));
 }

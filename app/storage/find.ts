@@ -1,4 +1,5 @@
 import { InputError } from '../input-error';
+import { utf8Bytes } from '../text/decode';
 import { readRange, type ByteSource } from './byte-source';
 
 const STRETCH_BYTES = 16 * 2 ** 20;
@@ -7,7 +8,7 @@ const FILL_BYTES = [0x00, 0x10, 0x80, 0xff];
 /** Reads "DE AD be ef", "deadbeef", "0xDE,0xAD" or "text" in quotes; with `decimal`, also "16 128 235". */
 export function parseNeedle(text: string, decimal = false): number[] {
   const quoted = /^\s*"(.+)"\s*$/.exec(text);
-  if (quoted) return [...quoted[1]].flatMap(utf8Bytes);
+  if (quoted) return utf8Bytes(quoted[1]);
   const words = text.split(/[\s,]+/).filter(Boolean);
   if (words.length === 0) throw new InputError('type the bytes to find, such as FF D8 or "FRAME"');
   return words.flatMap((word) => {
@@ -62,13 +63,4 @@ export async function findInStretch(
   if (index !== undefined) return { found: start + index };
   const resumeAt = backwards ? start - 1 : start + STRETCH_BYTES;
   return resumeAt >= 0 && resumeAt < source.size ? { resumeAt } : {};
-}
-
-function utf8Bytes(character: string): number[] {
-  const escaped = encodeURIComponent(character);
-  if (!escaped.startsWith('%')) return [character.charCodeAt(0)];
-  return escaped
-    .split('%')
-    .slice(1)
-    .map((pair) => parseInt(pair, 16));
 }

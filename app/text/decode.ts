@@ -1,5 +1,6 @@
-/** Every runtime that we run in has it, though the language's own library does not. */
+/** Every runtime that we run in has these, though the language's own library does not. */
 declare const TextDecoder: new (encoding: string) => { decode(bytes: Uint8Array): string };
+declare const TextEncoder: new () => { encode(text: string): Uint8Array };
 
 /** Text as editors and shells save it: UTF-8 or UTF-16, with or without a byte-order mark. */
 export function decodeText(bytes: Uint8Array): string {
@@ -25,6 +26,10 @@ export function latin1(bytes: Uint8Array): string {
 
 export function asciiBytes(text: string): Uint8Array {
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
+export function utf8Bytes(text: string): number[] {
+  return [...new TextEncoder().encode(text)];
 }
 
 /** Someone's text, cut short enough to quote in a message. */

@@ -1,3 +1,5 @@
+import { utf8Bytes } from './decode';
+
 /** Joins words so that a POSIX shell gives each back unchanged, whatever it holds. */
 export function shellCommand(words: readonly string[]): string {
   return words.map(shellWord).join(' ');
@@ -9,8 +11,8 @@ export function shellWord(word: string): string {
   return `'${word.replaceAll("'", `'\\''`).replace(/[^\P{Cc}\n]/gu, (control) => `'"$(printf '${octal(control)}')"'`)}'`;
 }
 
-/** A control character's UTF-8. */
-function octal(control: string): string {
-  const code = control.charCodeAt(0);
-  return (code < 0x80 ? [code] : [0xc2, code]).map((byte) => `\\${byte.toString(8)}`).join('');
+function octal(text: string): string {
+  return utf8Bytes(text)
+    .map((byte) => `\\${byte.toString(8)}`)
+    .join('');
 }

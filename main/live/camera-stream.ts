@@ -1,5 +1,4 @@
-import { LayoutError } from '../../app/layout/layout';
-import { tryLayout } from '../../app/layout/resolve';
+import { layoutIfPossible } from '../../app/layout/resolve';
 import type { CaptureSettings } from '../../app/live/device';
 import { fillSlots, payloadLength, placeDriverFormat, type Slot } from '../../app/live/driver-layout';
 import { FIELDS, type BufferFacts } from '../../app/live/frame-facts';
@@ -56,11 +55,9 @@ export class CameraStream {
   private announce(seen?: BufferFacts['planes']): void {
     const { asked, granted } = this;
     const { slots, ...placement } = placeDriverFormat(granted, this.compressed, seen);
-    const layout = tryLayout(placement.layout);
     const strides =
-      layout instanceof LayoutError
-        ? granted.planes.map(({ bytesPerLine }) => bytesPerLine)
-        : layout.planes.map(({ stride }) => stride);
+      layoutIfPossible(placement.layout)?.planes.map(({ stride }) => stride) ??
+      granted.planes.map(({ bytesPerLine }) => bytesPerLine);
     this.slots = slots;
     this.sink.format({ ...placement, asked, granted, changes: settingChanges(asked, granted, strides) });
   }

@@ -1,4 +1,4 @@
-/** The cameras of a machine. `machine` is "" for this one, or an address such as ssh://board. */
+/** The cameras of a machine. `location` is "" for this one, or an address such as ssh://board. */
 import type { DeviceDetails, DeviceSummary } from '../../app/live/device';
 import { FaultError } from '../../app/live/fault';
 import { locationOf, parsePlace, type Machine, type Place } from '../../app/live/location';

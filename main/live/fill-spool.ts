@@ -1,8 +1,8 @@
 /** Reads as much of a pipe as a command needs, and no more, since a camera's pipe never ends. */
 import { InputError } from '../../app/input-error';
-import { LayoutError, type Layout } from '../../app/layout/layout';
+import type { Layout } from '../../app/layout/layout';
 import { isOpaque } from '../../app/layout/opaque';
-import { tryLayout } from '../../app/layout/resolve';
+import { layoutIfPossible } from '../../app/layout/resolve';
 import { closeDump, type Dump } from '../../app/storage/dump';
 import { countFrames, frameExtents } from '../../app/storage/storage';
 import { openSource } from '../sources/open-source';
@@ -100,10 +100,8 @@ async function inspect(request: SourceRequest): Promise<Seen | InputError | unde
   try {
     const source = await openSource(request);
     await closeDump(source.dump);
-    const layout = tryLayout(source.layout);
-    return layout instanceof LayoutError || isOpaque(source.layout)
-      ? undefined
-      : { dump: source.dump, layout };
+    const layout = layoutIfPossible(source.layout);
+    return layout && !isOpaque(source.layout) ? { dump: source.dump, layout } : undefined;
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;

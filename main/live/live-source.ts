@@ -1,6 +1,6 @@
 import { InputError } from '../../app/input-error';
 import { LayoutError, type Layout, type LayoutRequest } from '../../app/layout/layout';
-import { resolveLayout, tryLayout } from '../../app/layout/resolve';
+import { layoutIfPossible, resolveLayout } from '../../app/layout/resolve';
 import { isResettable, type ControlKey, type ControlValue } from '../../app/live/control';
 import type { CaptureSettings } from '../../app/live/device';
 import type { LiveEvent, LiveEventOf, RecordingState } from '../../app/live/events';
@@ -187,7 +187,6 @@ export class LiveSource {
     if (compression) return undefined;
     if (this.reinterpretation)
       return resolveLayout({ ...this.reinterpretation, frameSize: layout.frameSize });
-    const own = tryLayout(layout);
-    return own instanceof LayoutError ? undefined : own;
+    return layoutIfPossible(layout);
   }
 }

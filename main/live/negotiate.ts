@@ -1,8 +1,8 @@
 /** Asks a device for settings, and reads what it granted. */
 import { fourccCode, fourccText, formatWithCode, lookUpFormat } from '../../app/formats/names';
 import { InputError } from '../../app/input-error';
-import { LayoutError, MAX_FRAME_BYTES, MAX_SIDE } from '../../app/layout/layout';
-import { tryLayout } from '../../app/layout/resolve';
+import { MAX_FRAME_BYTES, MAX_PLANES, MAX_SIDE } from '../../app/layout/layout';
+import { layoutIfPossible } from '../../app/layout/resolve';
 import type { CaptureSettings, DeviceOffer, IoMethod } from '../../app/live/device';
 import { resolveDriverColour } from '../../app/live/driver-colour';
 import { FIELDS } from '../../app/live/frame-facts';
@@ -27,8 +27,8 @@ export function checkSettings(
   check(width, 'width', MAX_SIDE);
   check(height, 'height', MAX_SIDE);
   for (const stride of strides) check(stride, 'stride', MAX_FRAME_BYTES);
-  if (strides.length > 8)
-    throw new InputError(`${strides.length} strides were given, but no format has over 8 planes`);
+  if (strides.length > MAX_PLANES)
+    throw new InputError(`${strides.length} strides were given, but no format has over ${MAX_PLANES} planes`);
   if (fps !== undefined && !(fps >= 1 / RATE_SCALE && fps <= MAX_FPS))
     throw new InputError(`rate ${fps} is outside 0.001 to ${MAX_FPS} frames a second`);
   if (!offer) return;
@@ -111,6 +111,6 @@ function bufferStrides(
   const spec = formatWithCode(code);
   const given = strides.map((stride) => stride ?? 0);
   if (!spec?.separateBuffers || !given[0]) return given;
-  const layout = tryLayout({ format: spec.name, width, height, strides });
-  return layout instanceof LayoutError ? given : layout.planes.map(({ stride }) => stride);
+  const layout = layoutIfPossible({ format: spec.name, width, height, strides });
+  return layout?.planes.map(({ stride }) => stride) ?? given;
 }

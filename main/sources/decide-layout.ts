@@ -3,12 +3,12 @@ import { hintFromName, type NameHint } from '../../app/hints/file-name';
 import type { LayoutHint, Suggestions } from '../../app/hints/hint';
 import { InputError } from '../../app/input-error';
 import { alignRequest, parseAlignment } from '../../app/layout/alignment';
-import { LayoutError, type LayoutRequest } from '../../app/layout/layout';
+import type { LayoutRequest } from '../../app/layout/layout';
 import { mergeRequests } from '../../app/layout/merge';
 import { isComplete, isOpaque, opaqueRequest } from '../../app/layout/opaque';
 import type { LayoutOrigin } from '../../app/layout/origin';
 import { withoutBlanks } from '../../app/layout/request';
-import { tryLayout } from '../../app/layout/resolve';
+import { layoutIfPossible } from '../../app/layout/resolve';
 import { framesLength, type Storage } from '../../app/storage/storage';
 import { guessLayout, nameNote, type Guess } from './guess-layout';
 import { hasSidecar, readLayoutFile, sidecarPath } from './layout-file';
@@ -176,18 +176,18 @@ async function fillIn(stated: Guess, named: NameHint, { dump }: StoredFiles, det
   const { strides, rows } = named.request;
   const adds = stated.origin === 'flags' && ((strides && !known.strides) || (rows && !known.rows));
   const padded = withoutBlanks({ strides, rows, ...known });
-  const layout = adds ? tryLayout(padded) : undefined;
-  if (!layout || layout instanceof LayoutError) return { ...stated, notes: [] };
+  const layout = adds ? layoutIfPossible(padded) : undefined;
+  if (!layout) return { ...stated, notes: [] };
   return { layout: padded, origin: stated.origin, notes: [nameNote(dump, layout, named)] };
 }
 
 /** A decoded picture may be read as another format of its own shape, such as Bayer for grey, and in no other way. */
 function keepPicture({ request: own }: LayoutHint, asked: Guess): Guess {
   const shapeOf = (request: LayoutRequest): string => {
-    const layout = tryLayout(request);
-    return layout instanceof LayoutError
-      ? ''
-      : [layout.width, layout.height, layout.skip, layout.frameSize, layout.planes.length].join();
+    const layout = layoutIfPossible(request);
+    return layout
+      ? [layout.width, layout.height, layout.skip, layout.frameSize, layout.planes.length].join()
+      : '';
   };
   if (shapeOf(asked.layout) === shapeOf(own)) return asked;
   const note = `the picture decodes to ${own.format} ${own.width}x${own.height}, so the layout given does not apply to it`;

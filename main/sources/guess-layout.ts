@@ -2,11 +2,11 @@
 import type { Detection } from '../../app/detect/detect';
 import type { Clues, NameHint } from '../../app/hints/file-name';
 import { layoutFlags } from '../../app/layout/flags';
-import { LayoutError, type Layout, type LayoutRequest } from '../../app/layout/layout';
+import type { Layout, LayoutRequest } from '../../app/layout/layout';
 import { isComplete } from '../../app/layout/opaque';
 import type { LayoutOrigin } from '../../app/layout/origin';
 import { minimalRequest } from '../../app/layout/request';
-import { resolveLayout, tryLayout } from '../../app/layout/resolve';
+import { layoutIfPossible, resolveLayout } from '../../app/layout/resolve';
 import type { Dump } from '../../app/storage/dump';
 import { countFrames } from '../../app/storage/storage';
 import { counted, grouped } from '../../app/text/numbers';
@@ -25,12 +25,11 @@ export interface Guess {
 }
 
 export async function guessLayout({ dump, known, named }: Evidence, detect: boolean): Promise<Guess> {
-  const byName = tryLayout(named.request);
-  const nameAlone: Guess =
-    byName instanceof LayoutError
-      ? { layout: named.request, origin: 'none', notes: [] }
-      : { layout: named.request, origin: 'name', notes: [nameNote(dump, byName, named)] };
-  if (byName instanceof LayoutError && isComplete(named.request)) return nameAlone;
+  const byName = layoutIfPossible(named.request);
+  const nameAlone: Guess = byName
+    ? { layout: named.request, origin: 'name', notes: [nameNote(dump, byName, named)] }
+    : { layout: named.request, origin: 'none', notes: [] };
+  if (!byName && isComplete(named.request)) return nameAlone;
   if (!detect) return { ...nameAlone, clues: { known, named } };
 
   const { weighName } = await import('../../app/check/name');

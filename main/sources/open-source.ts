@@ -1,7 +1,7 @@
 import { caveatNotes, formatNameNotes } from '../../app/formats/names';
 import { InputError } from '../../app/input-error';
-import { LayoutError, type LayoutRequest } from '../../app/layout/layout';
-import { resolveLayout, tryLayout } from '../../app/layout/resolve';
+import type { LayoutRequest } from '../../app/layout/layout';
+import { layoutIfPossible, resolveLayout } from '../../app/layout/resolve';
 import { isRemoteLocation } from '../../app/live/location';
 import { PATTERN_LOCATION, patternRequest, patternSource } from '../../app/pattern/generator';
 import { closeDump, type Dump } from '../../app/storage/dump';
@@ -56,9 +56,8 @@ export function formatNotes({ format }: LayoutRequest): string[] {
 }
 
 function layoutNotes(dump: Dump, request: LayoutRequest): string[] {
-  const layout = tryLayout(request);
-  if (layout instanceof LayoutError) return [];
-  return [...caveatNotes(layout.format), ...describeMisfits(dump, layout)];
+  const layout = layoutIfPossible(request);
+  return layout ? [...caveatNotes(layout.format), ...describeMisfits(dump, layout)] : [];
 }
 
 /** A folder changes when files come and go, and its last file may still be growing. */
