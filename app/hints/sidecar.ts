@@ -2,11 +2,12 @@
 import * as z from 'zod/mini';
 import { MATRICES, RANGES } from '../colour/colour';
 import { ENDIANS, PACKINGS } from '../formats/coding';
-import { InputError, messageOf } from '../input-error';
+import { InputError } from '../input-error';
 import { SIDECAR_VERSION } from '../layout/json';
 import { LONGEST_FORMAT_NAME, MAX_PLANES, type LayoutRequest, type PerPlane } from '../layout/layout';
 import { withoutBlanks } from '../layout/request';
-import { excerpt, plainText } from '../text/decode';
+import { excerpt } from '../text/decode';
+import { parseLenientJson } from '../text/lenient-json';
 import { grouped } from '../text/numbers';
 import { CHROMA_SITINGS, FIELD_ORDERS, type LayoutHint } from './hint';
 
@@ -97,7 +98,7 @@ function unreadNotes(fields: Record<string, unknown>, read: Record<string, unkno
 
 /** Every field of a sidecar, unchecked but for its version. */
 export function sidecarFields(text: string): Record<string, unknown> {
-  const fields = parseJson(text);
+  const fields = parseLenientJson(text);
   if (typeof fields !== 'object' || fields === null || Array.isArray(fields))
     throw new InputError('it is JSON, but not an object with a layout');
   const version = 'version' in fields ? fields.version : SIDECAR_VERSION;
@@ -108,32 +109,6 @@ export function sidecarFields(text: string): Record<string, unknown> {
       `it is version ${number}, and this Stridescope reads up to version ${SIDECAR_VERSION}; a newer one is needed`,
     );
   return fields as Record<string, unknown>;
-}
-
-/** Text is cleaned only if it must be, since that would change the strings in it. */
-function parseJson(text: string, isCleaned = false): unknown {
-  try {
-    return JSON.parse(text.trim());
-  } catch (error) {
-    if (!isCleaned) return parseJson(tidied(text), true);
-    // In some code pages, half of a letter reads as a backslash.
-    if (text.includes('\uFFFD'))
-      throw new InputError('it is neither UTF-8 nor UTF-16; save it as UTF-8', { cause: error });
-    const position = /position (\d+)/.exec(messageOf(error))?.[1];
-    const line =
-      position === undefined ? '' : ` at line ${text.trim().slice(0, Number(position)).split('\n').length}`;
-    throw new InputError(`it is not valid JSON${line} (${messageOf(error).replace(/\s+/g, ' ')})`, {
-      cause: error,
-    });
-  }
-}
-
-/** Forgives what surrounds a pasted object (a prompt, a code fence), lines of comment, and commas that trail. */
-function tidied(text: string): string {
-  const plain = plainText(text).replace(/^ ?\/\/.*/gm, '');
-  const [start, end] = [plain.search(/^ ?\{/m), plain.lastIndexOf('}')];
-  const object = start >= 0 && end > start ? plain.slice(start, end + 1) : plain;
-  return object.replace(/,(?=\s*[}\]])/g, '');
 }
 
 function quoted(value: unknown): string {

@@ -2,6 +2,7 @@
 import type { PixelFormat } from '../formats/format';
 import { leastCommonMultiple } from '../formats/coding';
 import { InputError } from '../input-error';
+import { isSameName } from '../text/names';
 import { alignUp, parseCount } from '../text/numbers';
 import type { Layout, LayoutRequest } from './layout';
 import { strideStep } from './planes';
@@ -42,8 +43,7 @@ export const ALIGNMENT_PRESETS: readonly AlignmentPreset[] = [
 
 /** A preset's name, or multiples for the stride, the rows and the frame, such as "64,16". */
 export function parseAlignment(text: string): Alignment {
-  const plain = (name: string): string => name.toLowerCase().replace(/[\s._-]/g, '');
-  const preset = ALIGNMENT_PRESETS.find(({ name }) => plain(name) === plain(text));
+  const preset = ALIGNMENT_PRESETS.find(({ name }) => isSameName(name, text));
   if (preset) return preset;
   const multiples = /^\s*\d/.test(text) ? text.split(',').map((part) => parseCount(part, 'alignment')) : [];
   if (multiples.length < 1 || multiples.length > 3 || multiples.some((each) => each < 1 || each > 2 ** 24)) {

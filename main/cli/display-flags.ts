@@ -1,5 +1,5 @@
 /** The flags that choose how a frame is shown. */
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { MODELS_WITH } from '../../app/colour/check-display';
 import {
   BAYER_VIEWS,
@@ -14,7 +14,7 @@ import { channelsOf, type PixelFormat } from '../../app/formats/format';
 import { InputError } from '../../app/input-error';
 import type { Frame } from '../../app/storage/frame';
 import { parseDecimal, parsePoint } from '../../app/text/numbers';
-import { optionalChoice, optionalCount } from './layout-flags';
+import { addFlagGroup, ifGiven, optionalChoice, optionalCount, type FlagTable } from './flags';
 
 export interface DisplayFlags {
   readonly chroma?: string;
@@ -29,7 +29,7 @@ export interface DisplayFlags {
   readonly fieldStorage?: string;
 }
 
-const DISPLAY_FLAGS: readonly (readonly [flag: string, help: string])[] = [
+const DISPLAY_FLAGS: FlagTable = [
   ['chroma <mode>', 'repeat (the default), or interpolate: centred or left'],
   ['channel <name>', "one channel's stored values as grey, such as Y, Cb or Gr"],
   ['bayer <view>', 'bilinear (the default), malvar, mosaic, sites or quadrants'],
@@ -43,9 +43,7 @@ const DISPLAY_FLAGS: readonly (readonly [flag: string, help: string])[] = [
 ];
 
 export function addDisplayFlags(command: Command): Command {
-  for (const [flag, help] of DISPLAY_FLAGS)
-    command.addOption(new Option(`--${flag}`, help).helpGroup('Display:'));
-  return command;
+  return addFlagGroup(command, 'Display:', DISPLAY_FLAGS);
 }
 
 export function displayOf(flags: DisplayFlags, format: PixelFormat): Display {
@@ -55,9 +53,9 @@ export function displayOf(flags: DisplayFlags, format: PixelFormat): Display {
     channel: optionalChoice(channelName(flags.channel, format), `${format.name} channel`, channelsOf(format)),
     bayer: optionalChoice(flags.bayer, 'Bayer view', BAYER_VIEWS),
     blackLevel: optionalCount(flags.blackLevel, 'black level'),
-    gains: flags.gains === undefined ? undefined : parseGains(flags.gains),
-    exposure: flags.exposure === undefined ? undefined : parseDecimal(flags.exposure, 'exposure'),
-    gamma: flags.gamma === undefined ? undefined : parseDecimal(flags.gamma, 'gamma'),
+    gains: ifGiven(flags.gains, parseGains),
+    exposure: ifGiven(flags.exposure, (text) => parseDecimal(text, 'exposure')),
+    gamma: ifGiven(flags.gamma, (text) => parseDecimal(text, 'gamma')),
     field: optionalChoice(flags.field, 'field', FIELDS),
     fieldStorage: optionalChoice(flags.fieldStorage, 'field storage', FIELD_STORAGES),
   };

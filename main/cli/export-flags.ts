@@ -9,7 +9,7 @@ import { InputError } from '../../app/input-error';
 import type { Layout } from '../../app/layout/layout';
 import { parseCount, parseCountList, parseRegion } from '../../app/text/numbers';
 import type { Need } from '../live/spool';
-import { optionalChoice } from './layout-flags';
+import { addFlagGroup, ifGiven, optionalChoice, type FlagTable } from './flags';
 
 export interface ExportFlags {
   readonly output: string;
@@ -29,7 +29,7 @@ export interface ExportFlags {
   readonly fps?: string;
 }
 
-const EXPORT_FLAGS: readonly (readonly [flag: string, help: string])[] = [
+const EXPORT_FLAGS: FlagTable = [
   ['type <type>', `${FILE_TYPES.join(', ')}; by default, what the output's ending says`],
   ['frame <N>', 'one frame, from 0; a picture is frame 0 unless told'],
   ['frames <A-B>', 'frames A to B, or A- or all; raw frames and Y4M take all unless told'],
@@ -49,9 +49,7 @@ const EXPORT_FLAGS: readonly (readonly [flag: string, help: string])[] = [
 export function addExportFlags(command: Command): Command {
   const output = new Option('-o, --output <file>', 'where to write; # is the frame number, and - is stdout');
   command.addOption(output.makeOptionMandatory().helpGroup('Output:'));
-  for (const [flag, help] of EXPORT_FLAGS)
-    command.addOption(new Option(`--${flag}`, help).helpGroup('Output:'));
-  return command;
+  return addFlagGroup(command, 'Output:', EXPORT_FLAGS);
 }
 
 export function exportRequest(flags: ExportFlags, layout: Layout): ExportRequest {
@@ -63,17 +61,17 @@ export function exportRequest(flags: ExportFlags, layout: Layout): ExportRequest
     type: optionalChoice(flags.type, 'type', FILE_TYPES),
     frames: framesOf(flags),
     depth: depth && (depth === '8' ? 8 : 16),
-    region: region === undefined ? undefined : parseRegion(region),
-    plane: onlyPlane === undefined ? undefined : findPlane(layout, onlyPlane),
+    region: ifGiven(region, parseRegion),
+    plane: ifGiven(onlyPlane, (name) => findPlane(layout, name)),
     orientation: orientationOf(flags),
     to: {
       format: flags.to,
-      strides: toStride === undefined ? undefined : parseCountList(toStride, 'stride'),
-      rows: toRows === undefined ? undefined : parseCountList(toRows, 'row count'),
+      strides: ifGiven(toStride, (text) => parseCountList(text, 'stride')),
+      rows: ifGiven(toRows, (text) => parseCountList(text, 'row count')),
       matrix: optionalChoice(flags.toMatrix, 'matrix', MATRICES),
       range: optionalChoice(flags.toRange, 'range', RANGES),
     },
-    frameRate: fps === undefined ? undefined : parseRate(fps),
+    frameRate: ifGiven(fps, parseRate),
   };
 }
 

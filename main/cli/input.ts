@@ -7,7 +7,8 @@ import type { Need } from '../live/spool';
 import type { StoredPipe } from '../live/stored-pipe';
 import { openSource } from '../sources/open-source';
 import type { SourceRequest, StoredSource } from '../sources/source';
-import { optionalCount, sourceRequest, type LayoutFlags } from './layout-flags';
+import { optionalCount } from './flags';
+import { sourceRequest, type LayoutFlags } from './layout-flags';
 import { note } from './terminal';
 
 type Opened = Pick<StoredPipe, 'source'> & Partial<StoredPipe>;

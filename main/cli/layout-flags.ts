@@ -1,15 +1,24 @@
 /** The LAYOUT flags that most commands share. */
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { MATRICES, RANGES } from '../../app/colour/colour';
 import { ENDIANS, PACKINGS } from '../../app/formats/coding';
-import { InputError } from '../../app/input-error';
 import { ALIGNMENT_PRESETS } from '../../app/layout/alignment';
 import type { LayoutRequest } from '../../app/layout/layout';
 import { withoutBlanks } from '../../app/layout/request';
-import { parseCount, parseCountList, parseSize } from '../../app/text/numbers';
+import { parseCountList, parseSize } from '../../app/text/numbers';
 import { locationVia } from '../remote/via';
 import type { LayoutSpec, SourceRequest } from '../sources/source';
-import { viaOption } from './via-flag';
+import {
+  addFlagGroup,
+  ifGiven,
+  optionalChoice,
+  optionalCount,
+  repeated,
+  viaOption,
+  type FlagTable,
+} from './flags';
+
+export { optionalCount };
 
 export interface LayoutFlags {
   readonly format?: string;
@@ -31,7 +40,7 @@ export interface LayoutFlags {
   readonly via?: string;
 }
 
-export const LAYOUT_FLAGS: readonly (readonly [flag: string, help: string])[] = [
+export const LAYOUT_FLAGS: FlagTable = [
   ['format <name>', 'a V4L2 macro or fourcc, or an FFmpeg, GStreamer, DRM or libcamera name'],
   ['size <WxH>', 'visible pixels'],
   ['stride <N,...>', "bytes per row of each plane; those left out follow V4L2's rule"],
@@ -45,7 +54,7 @@ export const LAYOUT_FLAGS: readonly (readonly [flag: string, help: string])[] = 
   ['shift <N>', 'the sample is (word >> shift) & (2^bits - 1)'],
   ['endian <le|be>', 'byte order of words'],
   ['packing <mipi|le|be>', 'for packed Bayer and grey: MIPI CSI-2, or a bit stream'],
-  ['plane <file>', 'a further plane that was dumped to its own file; repeat for each'],
+  ['plane <file>', 'a further plane that was dumped to its own file; repeat for each', repeated],
   ['layout <file>', 'a sidecar, or saved text from v4l2-ctl -V, v4l2-ctl --all or yavta'],
   [
     'align <preset>',
@@ -54,12 +63,7 @@ export const LAYOUT_FLAGS: readonly (readonly [flag: string, help: string])[] = 
 ];
 
 export function addLayoutFlags(command: Command): Command {
-  for (const [flag, help] of LAYOUT_FLAGS) {
-    const option = new Option(`--${flag}`, help).helpGroup('Layout (numbers may be hex):');
-    if (flag.startsWith('plane')) option.argParser((file, earlier: string[] = []) => [...earlier, file]);
-    command.addOption(option);
-  }
-  return command.addOption(viaOption());
+  return addFlagGroup(command, 'Layout (numbers may be hex):', LAYOUT_FLAGS).addOption(viaOption());
 }
 
 export function sourceRequest(location: string, flags: LayoutFlags): SourceRequest {
@@ -87,26 +91,4 @@ export function layoutRequest(flags: LayoutFlags): LayoutRequest {
     endian: optionalChoice(flags.endian, 'endian', ENDIANS),
     packing: optionalChoice(flags.packing, 'packing', PACKINGS),
   });
-}
-
-export function optionalCount(text: string | undefined, what: string): number | undefined {
-  return ifGiven(text, (given) => parseCount(given, what));
-}
-
-/** Ignores case and punctuation, so that BT.709 is bt709. */
-export function optionalChoice<T extends string>(
-  text: string | undefined,
-  what: string,
-  choices: readonly T[],
-): T | undefined {
-  const plain = (name: string): string => name.toLowerCase().replace(/[\s._-]/g, '');
-  return ifGiven(text, (given) => {
-    const choice = choices.find((candidate) => plain(candidate) === plain(given));
-    if (!choice) throw new InputError(`${what} "${given}" is not one of ${choices.join(', ')}`);
-    return choice;
-  });
-}
-
-function ifGiven<T>(text: string | undefined, parse: (text: string) => T): T | undefined {
-  return text === undefined ? undefined : parse(text);
 }

@@ -6,6 +6,7 @@ import type { Rect } from '../../app/layout/layout';
 import { parseRegion } from '../../app/text/numbers';
 import type { Need } from '../live/spool';
 import { framesOf } from './export-flags';
+import { ifGiven } from './flags';
 import type { LayoutFlags } from './layout-flags';
 
 export interface MeasureFlags extends LayoutFlags {
@@ -40,7 +41,7 @@ export function measureRequest(flags: MeasureFlags, usualFrames: MeasureRequest[
     throw new InputError('--json and --csv - cannot both have stdout; give the CSV a file');
   return {
     frames: framesOf(flags) ?? usualFrames,
-    region: region === undefined ? undefined : parseRegion(region),
+    region: ifGiven(region, parseRegion),
     csv,
     summary: csv === STDOUT ? undefined : json ? 'json' : 'table',
   };

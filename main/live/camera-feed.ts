@@ -7,10 +7,10 @@ import { startHelper } from '../helper/connect';
 import type { HelperEvent } from '../helper/messages';
 import { Camera, type ControlPlan, type ControlWrite } from './camera';
 import { listDevices } from './devices';
+import { faultOf } from './fault-of';
 import type { FeedSink } from './feed';
 import { checkSettings } from './negotiate';
 import { Recovery } from './recovery';
-import { faultOf } from './video-node';
 
 const POLL_MILLISECONDS = 1000;
 const FRAMES_THAT_PROVE_RECOVERY = 5;

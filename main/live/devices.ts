@@ -5,7 +5,8 @@ import { locationOf, parsePlace, type Machine, type Place } from '../../app/live
 import { HelperGone, type Helper } from '../helper/client';
 import { withHelper } from '../helper/connect';
 import { ControlBank } from './control-bank';
-import { faultOf, openVideoNode, readOffer, type VideoNode } from './video-node';
+import { faultOf } from './fault-of';
+import { openVideoNode, readOffer, type VideoNode } from './video-node';
 
 const WATCH_MILLISECONDS = 1000;
 /** Before trying a machine again that could not be reached. */

@@ -1,10 +1,9 @@
 /** One open video node: what it is, and what it offers. */
 import { formatWithCode, fourccText } from '../../app/formats/names';
-import { InputError, messageOf } from '../../app/input-error';
 import { IO_METHODS, type DeviceOffer, type DeviceSummary, type Rates } from '../../app/live/device';
-import { describeFault, FaultError, faultOfCall, type Fault } from '../../app/live/fault';
+import { describeFault, FaultError } from '../../app/live/fault';
 import { locationOf, placeName, type Place } from '../../app/live/location';
-import { CallError, HelperGone, type Helper } from '../helper/client';
+import type { Helper } from '../helper/client';
 import type { Result } from '../helper/messages';
 
 const CAPABILITY = {
@@ -74,14 +73,4 @@ export function ratesOf(listed: Pick<Result<'get-format'>, 'intervals' | 'interv
   const rates = listed.intervals.flatMap((interval) => rateOf(interval) ?? []).sort((a, b) => b - a);
   if (!listed.intervalsAreRange || rates.length === 0) return { rates };
   return { rates: [], rateRange: { min: rates[rates.length - 1], max: rates[0] } };
-}
-
-/** `format` is what the node is set to, if that is known. */
-export function faultOf(error: unknown, place: Place, format?: string): Fault {
-  const source = placeName(place);
-  if (error instanceof FaultError) return error.fault;
-  if (error instanceof CallError) return faultOfCall(error, source, format);
-  if (error instanceof HelperGone) return describeFault('helper-died', source, error.how);
-  const sentence = error instanceof InputError ? error.message : `unexpected failure: ${messageOf(error)}`;
-  return describeFault('cannot-start', source, sentence);
 }

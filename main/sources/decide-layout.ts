@@ -6,32 +6,18 @@ import { alignRequest, parseAlignment } from '../../app/layout/alignment';
 import type { LayoutRequest } from '../../app/layout/layout';
 import { mergeRequests } from '../../app/layout/merge';
 import { isComplete, isOpaque, opaqueRequest } from '../../app/layout/opaque';
-import type { LayoutOrigin } from '../../app/layout/origin';
 import { withoutBlanks } from '../../app/layout/request';
 import { layoutIfPossible } from '../../app/layout/resolve';
-import { framesLength, type Storage } from '../../app/storage/storage';
 import { guessLayout, nameNote, type Guess } from './guess-layout';
-import { hasSidecar, readLayoutFile, sidecarPath } from './layout-file';
 import type { LayoutSpec, SourceRequest } from './source';
 import type { StoredFiles } from './stored-files';
-
-interface Witness extends LayoutHint {
-  readonly origin: LayoutOrigin;
-  /** For notes. */
-  readonly label: string;
-  /** Its own file, if it has one. */
-  readonly path?: string;
-  /** Why it could not be read. That stops only a user who gave no layout of their own. */
-  readonly fault?: string;
-}
+import { SILENT, sourcesWitnesses, usersWitnesses, type Witness } from './witnesses';
 
 export interface Decision extends Guess {
   readonly suggestions: Suggestions;
   /** The layout files that were read. */
   readonly paths: readonly string[];
 }
-
-const SILENT: LayoutHint = { request: {}, suggestions: {}, notes: [] };
 
 export async function decideLayout(request: SourceRequest, files: StoredFiles): Promise<Decision> {
   const { dump } = files;
@@ -70,42 +56,6 @@ export function aligned(layout: LayoutRequest, { align, layout: flags }: LayoutS
   const alignment = parseAlignment(align);
   const applies = layout.format !== undefined && layout.width !== undefined && !isOpaque(layout);
   return applies ? alignRequest(layout, alignment, flags) : layout;
-}
-
-async function usersWitnesses(
-  { layout = {}, layoutFile: path }: LayoutSpec,
-  storage?: Storage,
-): Promise<Witness[]> {
-  const flags: Witness = { ...SILENT, request: layout, origin: 'flags', label: 'the flags' };
-  if (path === undefined) return [flags];
-  const length = storage && framesLength(storage) - (layout.skip ?? 0);
-  return [flags, { ...(await readLayoutFile(path, length)), origin: 'layout-file', label: path, path }];
-}
-
-async function sourcesWitnesses(
-  location: string,
-  { container, dump, paths }: StoredFiles,
-): Promise<Witness[]> {
-  const witnesses: Witness[] = [];
-  // A folder's own sidecar, or else that of its first frame.
-  for (const beside of new Set([location, paths[0]]))
-    if (witnesses.length === 0 && (await hasSidecar(beside)))
-      witnesses.push(await sidecarWitness(beside, dump));
-  if (!container) return witnesses;
-  const { name } = dump.files[0];
-  const fault = container.fault && `cannot read a layout from ${name}: ${container.fault}`;
-  return [...witnesses, { ...container, origin: 'container', label: `the header of ${name}`, fault }];
-}
-
-async function sidecarWitness(location: string, storage: Storage): Promise<Witness> {
-  const path = sidecarPath(location);
-  const identity = { origin: 'sidecar', label: path, path } as const;
-  try {
-    return { ...(await readLayoutFile(path, framesLength(storage))), ...identity };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { ...SILENT, ...identity, fault: error.message };
-  }
 }
 
 /** `witnesses` are in falling order of trust. */

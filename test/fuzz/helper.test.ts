@@ -9,7 +9,7 @@ import { CLIENT_MARK, encodeCommand, GREETING, MessageReader } from '../../main/
 import type { Link } from '../../main/helper/link';
 import { REPLY, RESULTS } from '../../main/helper/messages';
 import { Camera } from '../../main/live/camera';
-import { faultOf } from '../../main/live/video-node';
+import { faultOf } from '../../main/live/fault-of';
 import { helperMessage } from '../support/helper-messages';
 import { lacks } from '../support/needs';
 import { buildSanitizedHelper } from '../support/sanitized-helper';

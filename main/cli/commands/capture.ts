@@ -11,9 +11,9 @@ import type { Captured } from '../../live/capture';
 import { liveKindOf } from '../../live/live-location';
 import { locationVia } from '../../remote/via';
 import { parseRate } from '../export-flags';
-import { layoutRequest, optionalChoice, optionalCount, type LayoutFlags } from '../layout-flags';
+import { ifGiven, optionalChoice, optionalCount, repeated, viaOption } from '../flags';
+import { layoutRequest, type LayoutFlags } from '../layout-flags';
 import { examples, note, printJson } from '../terminal';
-import { viaOption } from '../via-flag';
 
 interface Flags extends Pick<LayoutFlags, 'format' | 'size' | 'stride' | 'via'> {
   readonly output: string;
@@ -40,10 +40,7 @@ export function addCaptureCommand(program: Command): void {
     .option('--stride <N,...>', 'the bytes per row to ask for')
     .option('--fps <rate>', 'the rate to ask for, such as 30 or 30000/1001')
     .option('--input <N>', 'the input to select')
-    .option('--set <NAME=VALUE>', 'set a control first; repeat for each', (each, earlier: string[] = []) => [
-      ...earlier,
-      each,
-    ])
+    .option('--set <NAME=VALUE>', 'set a control first; repeat for each', repeated)
     .option('--method <mmap|read>', 'how frames leave the driver; by default mmap, where it is offered')
     .option('--timeout <seconds>', 'how long to wait for a signal or for frames (default: 10)')
     .addOption(viaOption())
@@ -74,10 +71,9 @@ async function run(device: string, flags: Flags): Promise<void> {
     settings: settingsOf(flags),
     controls: controlPlan(flags.set ?? []),
     record: { path, count },
-    timeoutSeconds:
-      flags.timeout === undefined
-        ? undefined
-        : Math.min(LONGEST_TIMEOUT_SECONDS, parseCount(flags.timeout, 'timeout')),
+    timeoutSeconds: ifGiven(flags.timeout, (text) =>
+      Math.min(LONGEST_TIMEOUT_SECONDS, parseCount(text, 'timeout')),
+    ),
   };
 
   const [{ capture }, { frameProgress }] = await Promise.all([
@@ -99,7 +95,7 @@ async function run(device: string, flags: Flags): Promise<void> {
 
 function settingsOf(flags: Flags): CaptureSettings {
   const { format, width, height, strides } = layoutRequest(flags);
-  const rate = flags.fps === undefined ? undefined : parseRate(flags.fps);
+  const rate = ifGiven(flags.fps, parseRate);
   const input = optionalCount(flags.input, 'input');
   const method = optionalChoice(flags.method, 'method', IO_METHODS);
   return { input, format, width, height, strides, fps: rate && rate.numerator / rate.denominator, method };

@@ -1,7 +1,8 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { InputError } from '../../../app/input-error';
+import { addFlagGroup, optionalCount, type FlagTable } from '../flags';
 import { withInput, type Input } from '../input';
-import { addLayoutFlags, LAYOUT_FLAGS, optionalCount, type LayoutFlags } from '../layout-flags';
+import { addLayoutFlags, LAYOUT_FLAGS, type LayoutFlags } from '../layout-flags';
 import {
   addMeasureFlags,
   measureRequest,
@@ -16,7 +17,11 @@ interface Flags extends MeasureFlags {
 }
 
 const FOUND_A_DIFFERENCE = 1;
-const B_GROUP = 'For B alone (an empty value takes back a shared flag):';
+const B_FLAGS: FlagTable = [
+  ...LAYOUT_FLAGS.map(([flag, , parser]) => [`b-${flag}`, `as --${flag.split(' ')[0]}`, parser] as const),
+  ['b-via <command>', 'as --via'],
+  ['b-frame <N>', "B's frame that goes with A's first"],
+];
 
 export function addCompareCommand(program: Command): void {
   const command = addLayoutFlags(addMeasureFlags(program.command('compare')))
@@ -34,13 +39,7 @@ export function addCompareCommand(program: Command): void {
         ),
     )
     .action(run);
-  for (const [flag] of LAYOUT_FLAGS) {
-    const option = new Option(`--b-${flag}`, `as --${flag.split(' ')[0]}`).helpGroup(B_GROUP);
-    if (flag.startsWith('plane')) option.argParser((file, earlier: string[] = []) => [...earlier, file]);
-    command.addOption(option);
-  }
-  command.addOption(new Option('--b-via <command>', 'as --via').helpGroup(B_GROUP));
-  command.addOption(new Option('--b-frame <N>', "B's frame that goes with A's first").helpGroup(B_GROUP));
+  addFlagGroup(command, 'For B alone (an empty value takes back a shared flag):', B_FLAGS);
 }
 
 async function run(locationA: string, locationB: string, flags: Flags): Promise<void> {

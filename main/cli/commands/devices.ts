@@ -3,8 +3,8 @@ import { controlValueText, type Control } from '../../../app/live/control';
 import { rateText, type DeviceDetails, type DeviceFormat, type Rates } from '../../../app/live/device';
 import { parsePlace, placeName } from '../../../app/live/location';
 import { locationVia } from '../../remote/via';
+import { viaOption } from '../flags';
 import { examples, inline, note, print, printJson, table } from '../terminal';
-import { viaOption } from '../via-flag';
 
 interface Flags {
   readonly via?: string;

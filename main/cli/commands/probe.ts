@@ -7,8 +7,9 @@ import { readFrame, refuseAbsentFrame } from '../../../app/storage/dump';
 import { classifyFileByte, describeByteRole, type FileByteRole } from '../../../app/storage/file-byte';
 import { fileAddress } from '../../../app/storage/storage';
 import { counted, hex, parseCount, parsePoint } from '../../../app/text/numbers';
+import { optionalChoice, optionalCount } from '../flags';
 import { needOfFrame, withInput, type Input } from '../input';
-import { addLayoutFlags, optionalChoice, optionalCount, type LayoutFlags } from '../layout-flags';
+import { addLayoutFlags, type LayoutFlags } from '../layout-flags';
 import { examples, note, print, printJson, table } from '../terminal';
 
 interface Flags extends LayoutFlags {

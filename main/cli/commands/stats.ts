@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../../app/input-error';
 import { parseDecimal } from '../../../app/text/numbers';
+import { ifGiven } from '../flags';
 import { withInput } from '../input';
 import { addLayoutFlags } from '../layout-flags';
 import { addMeasureFlags, measureRequest, needOfFrames, type MeasureFlags } from '../measure-flags';
@@ -31,8 +32,7 @@ export function addStatsCommand(program: Command): void {
 }
 
 async function run(location: string, flags: Flags): Promise<void> {
-  const defectThreshold =
-    flags.defectThreshold === undefined ? undefined : parseThreshold(flags.defectThreshold);
+  const defectThreshold = ifGiven(flags.defectThreshold, parseThreshold);
   const overTime = flags.overTime === true || defectThreshold !== undefined;
   const request = measureRequest(flags, {
     first: 0,

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { InputError } from '../../../app/input-error';
 import { addWindowArguments, windowSources } from '../../launch/window-arguments';
-import { optionalCount, type LayoutFlags } from '../layout-flags';
+import { optionalCount } from '../flags';
+import type { LayoutFlags } from '../layout-flags';
 import { examples } from '../terminal';
 
 /** With no command, the window opens. */
