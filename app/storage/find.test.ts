@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { memorySource } from './byte-source';
 import { findInStretch, indexOfBytes, parseNeedle } from './find';
 
 describe('parseNeedle', () => {
@@ -29,12 +30,7 @@ describe('finding', () => {
   it.each([false, true])('finds a match that straddles two stretches (backwards: %s)', async (backwards) => {
     const bytes = new Uint8Array(2 ** 25);
     bytes.set([7, 8], 2 ** 24 - 1);
-    const read = async (into, offset) => {
-      const part = bytes.subarray(offset, offset + into.length);
-      into.set(part);
-      return part.length;
-    };
-    const source = { name: 'file', size: bytes.length, read, close: async () => {} };
+    const source = memorySource('file', bytes);
     const search = async (needle, from = backwards ? bytes.length - 1 : 0) => {
       const { found, resumeAt } = await findInStretch(source, needle, from, backwards);
       return resumeAt === undefined ? found : search(needle, resumeAt);

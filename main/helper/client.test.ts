@@ -1,24 +1,16 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { helperOnFakeLink } from '../../test/support/fake-link';
 import { helperMessage } from '../../test/support/helper-messages';
-import { Helper, HelperGone } from './client';
+import { HelperGone } from './client';
 import { MessageReader } from './framing';
-import type { Link } from './link';
 
 /** A request to a helper that answers with these bytes, and then exits. */
 function answeredBy(bytes: Uint8Array) {
-  let receive: (chunk: Buffer) => void;
-  let end: (how: string) => void;
-  const link = {
-    ended: new Promise((resolve) => (end = resolve)),
-    handOver: (to) => (receive = to),
-    send() {},
-    kill() {},
-    keepProcessAlive() {},
-  };
-  const reply = new Helper(link as unknown as Link).request('open-file', 'a');
-  receive(Buffer.from(bytes));
-  end('exit status 0');
+  const { helper, say, exit } = helperOnFakeLink();
+  const reply = helper.request('open-file', 'a');
+  say(bytes);
+  exit();
   return reply;
 }
 

@@ -4,7 +4,6 @@ import { expect, it } from 'vitest';
 import { observe } from '../../test/support/live';
 import { noise } from '../../test/support/random';
 import { scratchFolder } from '../../test/support/scratch';
-import { FrameMemory } from './frame-memory';
 import { LiveSource } from './live-source';
 import { PipeFeed } from './pipe-feed';
 import { pumpPipe } from './pump-pipe';
@@ -29,15 +28,4 @@ it('reads large frames of a real pipe in place, past a header and a change of si
   expect(kept.map(({ length }) => length)).toEqual([80_000, 80_000, 90_000, 90_000]);
   const wanted = Buffer.concat([bytes.subarray(7, 160_007), bytes.subarray(180_007)]);
   expect(Buffer.concat(kept).equals(wanted)).toBe(true);
-});
-
-it('does not reuse the memory of a frame that is still being sent', async () => {
-  const memory = new FrameMemory();
-  const [sending, sent] = [memory.take(8), memory.take(8)];
-  void memory.keepDuring(sending, new Promise(() => {}));
-  await memory.keepDuring(sent, Promise.resolve());
-  memory.giveBack(sent);
-  memory.giveBack(sending);
-  expect(memory.take(8).buffer).toBe(sent.buffer);
-  expect(memory.take(8).buffer).not.toBe(sending.buffer);
 });

@@ -1,5 +1,5 @@
 import { closeSync, existsSync, mkdirSync, openSync, readdirSync, readFileSync, writeSync } from 'node:fs';
-import { crc32, deflateSync } from 'node:zlib';
+import { deflateSync } from 'node:zlib';
 import { encode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../app/input-error';
@@ -7,7 +7,7 @@ import { layoutFlags } from '../../app/layout/flags';
 import { resolveLayout } from '../../app/layout/resolve';
 import { closeDump, readFrame } from '../../app/storage/dump';
 import { countFrames } from '../../app/storage/storage';
-import { bigEndian, filled, hdrFrame, joined } from '../../test/support/containers';
+import { bigEndian, filled, hdrFrame, joined, pngChunk } from '../../test/support/containers';
 import { mutated } from '../../test/support/random';
 import { reportWith } from '../../test/support/reports';
 import { scratchFolder } from '../../test/support/scratch';
@@ -200,8 +200,6 @@ describe('a folder', () => {
 
 describe('a PNG', () => {
   const png = Buffer.from(encode({ width: 2, height: 2, channels: 1, data: filled(4, 9) }));
-  const chunk = (type: string, data: Uint8Array) =>
-    joined(bigEndian(data.length), type, data, bigEndian(crc32(joined(type, data))));
 
   test('may be read as Bayer, but keeps its shape against flags meant for a dump', async () => {
     const path = scratch.write('reference.png', png);
@@ -220,11 +218,11 @@ describe('a PNG', () => {
     ['truncated', png.subarray(0, -14)],
     [
       'more pixels than its header says',
-      joined(png.subarray(0, 33), chunk('IDAT', deflateSync(filled(1e6, 0))), png.subarray(-12)),
+      joined(png.subarray(0, 33), pngChunk('IDAT', deflateSync(filled(1e6, 0))), png.subarray(-12)),
     ],
     [
       'fewer pixels than its header says',
-      joined(png.subarray(0, 33), chunk('IDAT', deflateSync(filled(3, 0))), png.subarray(-12)),
+      joined(png.subarray(0, 33), pngChunk('IDAT', deflateSync(filled(3, 0))), png.subarray(-12)),
     ],
     ['interlaced at 1 bit', joined(png.subarray(0, 24), '\x01\0\0\0\x01', png.subarray(29))],
     ['width 99999 is outside', joined(png.subarray(0, 16), bigEndian(99_999), png.subarray(20))],

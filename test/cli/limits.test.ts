@@ -1,10 +1,10 @@
 /** Input past the limits is refused, and awkward input within them is dealt with, in little memory and little work. */
 import { spawnSync } from 'node:child_process';
 import { truncateSync } from 'node:fs';
-import { crc32, deflateSync } from 'node:zlib';
+import { deflateSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { CLI } from '../support/cli';
-import { bigEndian, joined } from '../support/containers';
+import { bigEndian, joined, pngChunk } from '../support/containers';
 import { reportWith, YAVTA_SINGLE } from '../support/reports';
 import { scratchFolder } from '../support/scratch';
 
@@ -28,13 +28,11 @@ const small = (name: string, content: Uint8Array | string) => (scratch.write(nam
 /** Just under the limit of a layout file. */
 const filledWith = (piece: string) => piece.repeat(Math.floor((2 ** 24 - 100) / piece.length));
 
-const chunk = (type: string, data: Uint8Array) =>
-  joined(bigEndian(data.length), type, data, bigEndian(crc32(joined(type, data))));
 const pngHeader = (side: number, type = 0) =>
-  chunk('IHDR', joined(bigEndian(side), bigEndian(side), Uint8Array.of(8, type, 0, 0, 0)));
+  pngChunk('IHDR', joined(bigEndian(side), bigEndian(side), Uint8Array.of(8, type, 0, 0, 0)));
 const PNG = '\x89PNG\r\n\x1a\n';
 const pngRest = (bytes: number) =>
-  joined(chunk('IDAT', deflateSync(Buffer.alloc(bytes))), chunk('IEND', Buffer.alloc(0)));
+  joined(pngChunk('IDAT', deflateSync(Buffer.alloc(bytes))), pngChunk('IEND', Buffer.alloc(0)));
 
 describe.runIf(process.platform === 'linux')('under a memory cap', () => {
   const DUMP = large('dump', '');

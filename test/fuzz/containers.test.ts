@@ -1,11 +1,11 @@
-import { crc32, deflateSync } from 'node:zlib';
+import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { jpegSize } from '../../app/containers/jpeg';
 import { resolveLayout } from '../../app/layout/resolve';
 import { memorySource } from '../../app/storage/byte-source';
 import { containerOf } from '../../main/sources/stored-files';
-import { bigEndian, filled, hdrFrame, joined } from '../support/containers';
+import { bigEndian, filled, hdrFrame, joined, pngChunk } from '../support/containers';
 import { bytesOf, damaged, EDGES } from './damage';
 import { fuzz, unlessRefused } from './fuzz';
 import { expectSoundLayout, expectSoundStorage, expectWithin } from './invariants';
@@ -66,8 +66,6 @@ fuzz("a JPEG's size", 500, damaged([JPEG], ['\xff\xc4', '\xff\xc2']), (text) => 
 });
 
 // Checksums and compression would stop damaged bytes at the door, so these are made well around any content.
-const chunk = (type: string, data: Uint8Array) =>
-  joined(bigEndian(data.length), type, data, bigEndian(crc32(joined(type, data))));
 const mostly = <T>(usual: fc.Arbitrary<T>, ...others: T[]) =>
   fc.oneof({ weight: 9, arbitrary: usual }, fc.constantFrom(...others));
 const side = mostly(fc.integer({ min: 1, max: 9 }), ...EDGES);
@@ -79,7 +77,7 @@ const header = fc.record({
   interlace: mostly(fc.constant(0), 1, 2),
 });
 const headerChunk = ({ width, height, depth, type, interlace }) =>
-  chunk('IHDR', joined(bigEndian(width), bigEndian(height), Uint8Array.of(depth, type, 0, 0, interlace)));
+  pngChunk('IHDR', joined(bigEndian(width), bigEndian(height), Uint8Array.of(depth, type, 0, 0, interlace)));
 const png = fc
   .record({
     first: header,
@@ -94,9 +92,9 @@ const png = fc
     return joined(
       '\x89PNG\r\n\x1a\n',
       ...[first, second].filter(Boolean).map(headerChunk),
-      colours > 0 ? chunk('PLTE', filled(3 * colours, 9)) : '',
-      chunk('IDAT', deflateSync(filled(length, value))),
-      chunk('IEND', filled(0, 0)),
+      colours > 0 ? pngChunk('PLTE', filled(3 * colours, 9)) : '',
+      pngChunk('IDAT', deflateSync(filled(length, value))),
+      pngChunk('IEND', filled(0, 0)),
     ).toString('latin1');
   });
 const damagedPng = png.chain((text) => damaged([bytesOf(text)], ['IDAT', 'IEND']));

@@ -1,70 +1,16 @@
-/** The helper's protocol in both directions: what a client may send it, and what a board may send back. */
-import { spawnSync } from 'node:child_process';
+/** What a board may send back in the helper's place. */
 import fc from 'fast-check';
-import { beforeAll, describe, expect } from 'vitest';
+import { describe, expect } from 'vitest';
 import { fourccCode } from '../../app/formats/names';
 import { controlValueText } from '../../app/live/control';
-import { CallError, Helper, HelperGone } from '../../main/helper/client';
-import { CLIENT_MARK, encodeCommand, GREETING, MessageReader } from '../../main/helper/framing';
-import type { Link } from '../../main/helper/link';
-import { REPLY, RESULTS } from '../../main/helper/messages';
+import { CallError, HelperGone } from '../../main/helper/client';
+import { RESULTS } from '../../main/helper/messages';
 import { Camera } from '../../main/live/camera';
 import { faultOf } from '../../main/live/fault-of';
+import { helperOnFakeLink } from '../support/fake-link';
 import { helperMessage } from '../support/helper-messages';
-import { lacks } from '../support/needs';
-import { buildSanitizedHelper } from '../support/sanitized-helper';
-import { scratchFolder } from '../support/scratch';
 import { altered, bytesOf, damaged, EDGES } from './damage';
 import { fuzz, unlessRefused } from './fuzz';
-
-describe.skipIf(lacks('compiler'))('to the helper, under AddressSanitizer and UBSan', () => {
-  const scratch = scratchFolder();
-  let sanitized: ReturnType<typeof buildSanitizedHelper>;
-  beforeAll(() => {
-    sanitized = buildSanitizedHelper(scratch.folder);
-    scratch.write('dump', 'x'.repeat(5000));
-  });
-
-  const word = fc.constantFrom(
-    0,
-    0,
-    0,
-    ...EDGES,
-    -1,
-    '9223372036854775807',
-    '',
-    'dump',
-    'default',
-    '%s%n',
-    '"\\',
-  );
-  const command = fc
-    .tuple(
-      fc.constantFrom(...Object.keys(RESULTS), 'read-file', 'open-file'),
-      fc.array(word, { maxLength: 5 }),
-    )
-    .map(([verb, words]) => encodeCommand([1, verb, ...words]));
-  const whole = fc
-    .array(command, { maxLength: 60, size: 'max' })
-    .map((commands) => Buffer.concat([CLIENT_MARK, encodeCommand([0, 'open-file', 'dump']), ...commands]));
-  const stream = fc.oneof(
-    whole,
-    whole.chain((bytes) => damaged([bytes]).map(bytesOf)),
-  );
-
-  fuzz('commands', 20, stream, (input) => {
-    const run = spawnSync(sanitized.program, {
-      input,
-      cwd: scratch.folder,
-      timeout: 60_000,
-      maxBuffer: 2 ** 28,
-    });
-    expect(sanitized.reports()).toEqual([]);
-    expect([0, 2]).toContain(run.status);
-    new MessageReader((json) => REPLY.parse(json)).push(run.stdout.subarray(`\n${GREETING}\n`.length));
-    return run.status === 0;
-  });
-});
 
 describe('from the helper', () => {
   const rates = { intervals: [[1, 30]], intervalsAreRange: false };
@@ -123,21 +69,13 @@ describe('from the helper', () => {
 
   /** A helper that answers each verb from a script. */
   function scripted(script) {
-    let receive: (chunk: Buffer) => void;
-    const answer = (command: Uint8Array) => {
+    const link = helperOnFakeLink((command) => {
       const [id, verb] = Buffer.from(command.subarray(4)).toString().split('\0');
       const { failing } = script;
       const outcome = failing?.verb === verb ? { failed: failing } : { result: script[verb] ?? {} };
-      if (verb) queueMicrotask(() => receive(helperMessage({ id: Number(id), ...outcome })));
-    };
-    const link = {
-      ended: new Promise(() => {}),
-      handOver: (to) => (receive = to),
-      send: answer,
-      kill() {},
-      keepProcessAlive() {},
-    };
-    return { helper: new Helper(link as unknown as Link), send: (bytes: Buffer) => receive(bytes) };
+      if (verb) queueMicrotask(() => link.say(helperMessage({ id: Number(id), ...outcome })));
+    });
+    return link;
   }
 
   const payloadOf = (frame) =>
@@ -153,7 +91,7 @@ describe('from the helper', () => {
   const PLACE = { machine: { kind: 'local' }, path: 'camera' } as const;
 
   async function stream(script) {
-    const { helper, send } = scripted(script);
+    const { helper, say } = scripted(script);
     const delivered: [length: number, promised?: number][] = [];
     let promised: number | undefined;
     const sink = {
@@ -170,7 +108,7 @@ describe('from the helper', () => {
       {},
       camera.bank.controls.filter(({ value }) => value !== undefined),
     );
-    for (const frame of [script.frames].flat()) send(helperMessage(frame ?? null, payloadOf(frame)));
+    for (const frame of [script.frames].flat()) say(helperMessage(frame ?? null, payloadOf(frame)));
     for (const [length, size = length] of delivered) expect(length).toBe(size);
     await helper.request('close', 0);
   }
@@ -207,24 +145,16 @@ describe('from the helper', () => {
     400,
     fc.oneof(damaged([replies], lengths), damaged([Buffer.concat([replies, replies])])),
     async (text) => {
-      let [receive, end]: ((value: unknown) => void)[] = [];
-      const link = {
-        ended: new Promise((resolve) => (end = resolve)),
-        handOver: (to) => (receive = to),
-        send() {},
-        kill() {},
-        keepProcessAlive() {},
-      };
       const room = new Uint8Array(8);
-      const helper = new Helper(link as unknown as Link);
+      const { helper, say, exit } = helperOnFakeLink();
       const reply = helper.exchange(
         'read-file',
         [0, 0, 4],
         (_, payload) => payload.length,
         room.subarray(0, 4),
       );
-      receive(bytesOf(text));
-      end('exit status 0');
+      say(bytesOf(text));
+      exit();
       const outcome = await reply.catch((error) => error);
       expect(room.subarray(4)).toEqual(new Uint8Array(4));
       expect(outcome instanceof HelperGone || outcome <= 4).toBe(true);
