@@ -16,7 +16,7 @@ export interface RecordReader {
   mayLeap(shape: RecordShape): boolean;
 }
 
-export interface RecordIndex {
+interface RecordIndex {
   readonly runs: readonly RecordRun[];
   readonly notes: readonly string[];
 }

@@ -14,7 +14,7 @@ const MAX_PLAIN_BYTES = 2 ** 27;
 const GAP = String.raw`(?:[ \t\r\n\v\f]|#[^\r\n]*[\r\n])+`;
 const HEADER = new RegExp(String.raw`^P([2356])${GAP}(\d+)${GAP}(\d+)${GAP}(\d+)(?:#[^\r\n]*)?[ \t\r\n\v\f]`);
 
-export interface NetpbmHeader {
+interface NetpbmHeader {
   readonly length: number;
   /** The magic number, size and highest value, for comparing one picture with another. */
   readonly picture: string;

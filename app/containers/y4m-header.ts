@@ -26,7 +26,7 @@ const FIELD_TAGS = new Map<string, FieldOrder>([
   ['m', 'mixed'],
 ]);
 
-export interface Y4mHeader extends LayoutHint {
+interface Y4mHeader extends LayoutHint {
   /** Why the line gives no whole layout. The request holds what it does give. */
   readonly fault?: string;
 }

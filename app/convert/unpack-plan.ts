@@ -14,7 +14,7 @@ const TERM_WORDS = 20;
 /** A float holds 24 bits exactly. */
 const MAX_RUN_BYTES = 3;
 
-export interface UnpackPlan {
+interface UnpackPlan {
   readonly plane: number;
   /** The terms repeat every `periodPixels` pixels, which take `periodBytes` bytes. */
   readonly periodPixels: number;

@@ -13,7 +13,7 @@ import type { Cut } from './cut';
 import { drawPicture, RGB } from './picture';
 import { filler } from './repack';
 
-export type Recolour = (converter: Converter, frame: Frame, into: Uint8Array) => void;
+type Recolour = (converter: Converter, frame: Frame, into: Uint8Array) => void;
 
 /** The bytes of a pixel of the 16-bit picture in between. */
 export const BETWEEN_BYTES = 6;

@@ -20,7 +20,7 @@ export type Coding =
   | { readonly kind: 'mediatek'; readonly lowBits: 'columns' | 'rows' };
 
 /** The shortest run of samples that fills whole bytes. `slices[row][i]` locates sample i of that row. */
-export interface CodingUnit {
+interface CodingUnit {
   readonly bytes: number;
   readonly slices: readonly (readonly (readonly BitSlice[])[])[];
 }

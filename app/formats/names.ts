@@ -30,7 +30,7 @@ const PREFIXES: Record<string, Vocabulary[]> = {
   'libcamera:': ['libcamera', 'drm', 'v4l2'],
 };
 
-export interface NamedFormat {
+interface NamedFormat {
   readonly spec: FormatSpec;
   /** Present where the name means other bytes in another project. */
   readonly note?: string;

@@ -4,7 +4,7 @@ import { counted } from '../text/numbers';
 /** What lies beside frames without being one, though its name may hold the same number. */
 const BYSTANDERS = /^\.|\.(json|txt|log|md|csv|xml|ya?ml|tmp)$/i;
 
-export interface Series {
+interface Series {
   /** In the order of their numbers. Empty if no name holds a number. */
   readonly names: readonly string[];
   readonly notes: readonly string[];

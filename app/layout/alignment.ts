@@ -10,7 +10,7 @@ import { minimalRequest } from './request';
 import { resolveLayout } from './resolve';
 
 /** Multiples to round up to. A list has one for each plane, and planes left out follow V4L2's rule. */
-export interface Alignment {
+interface Alignment {
   readonly strides?: readonly number[] | ((format: PixelFormat) => readonly number[]);
   readonly rows?: readonly number[];
   readonly frame?: number;

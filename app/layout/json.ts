@@ -3,7 +3,7 @@ import type { Matrix, Range } from '../colour/colour';
 import type { Recoding } from '../formats/recode';
 import type { Layout } from './layout';
 
-export interface LayoutJson extends Recoding {
+interface LayoutJson extends Recoding {
   readonly format: string;
   readonly width: number;
   readonly height: number;

@@ -31,7 +31,7 @@ export interface DeviceDetails extends DeviceOffer {
   readonly controls: readonly Control[];
 }
 
-export interface DeviceInput {
+interface DeviceInput {
   readonly index: number;
   readonly name: string;
   readonly hasSignal: boolean;
@@ -48,7 +48,7 @@ export interface DeviceFormat {
   readonly sizeRange?: { readonly width: Steps; readonly height: Steps };
 }
 
-export interface DiscreteSize extends Rates {
+interface DiscreteSize extends Rates {
   readonly width: number;
   readonly height: number;
 }
@@ -59,7 +59,7 @@ export interface Rates {
   readonly rateRange?: { readonly min: number; readonly max: number };
 }
 
-export interface Steps {
+interface Steps {
   readonly min: number;
   readonly max: number;
   readonly step: number;

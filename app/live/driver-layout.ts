@@ -12,7 +12,7 @@ export interface Slot {
   readonly needed: number;
 }
 
-export interface Placement extends Pick<StreamFormat, 'layout' | 'problem' | 'compression'> {
+interface Placement extends Pick<StreamFormat, 'layout' | 'problem' | 'compression'> {
   /** Absent for a compressed stream. */
   readonly slots?: readonly Slot[];
 }

@@ -35,8 +35,6 @@ export interface BufferFacts {
 export interface FrameFacts extends BufferFacts {
   /** Counts the frames that reached us, from 0, across restarts. */
   readonly number: number;
-  /** The `id` of the StreamFormat that it came in. */
-  readonly formatId: number;
   /** The frame's bytes, filling included. It varies in a compressed stream. */
   readonly length: number;
   /** Some of its samples never came. */

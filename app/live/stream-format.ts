@@ -5,7 +5,7 @@ import type { DriverColour } from './driver-colour';
 import type { Field } from './frame-facts';
 
 export interface StreamFormat {
-  /** Rises whenever the frames' shape or colour changes. Each frame names the one that it came in. */
+  /** Rises whenever the frames' shape or colour changes. */
   readonly id: number;
   /** Every stride and offset is the driver's own. It resolves unless there is a `problem`; a compressed stream's has only a size. */
   readonly layout: LayoutRequest;
@@ -36,7 +36,7 @@ export interface Granted extends Rates {
 }
 
 /** A request that the driver changed. */
-export interface SettingChange {
+interface SettingChange {
   readonly setting: 'format' | 'size' | 'rate' | 'stride';
   readonly asked: string;
   readonly granted: string;

@@ -7,7 +7,7 @@ import { ABSENT, gridRows } from './grid-rows';
 
 export type Direction = 'row' | 'column';
 
-export interface Profile {
+interface Profile {
   /** The x, or for a column the y, of each pixel along the line. */
   readonly positions: number[];
   /** The code that covers each of those pixels, or null. A mosaic's line has only two channels, which take turns. */

@@ -29,7 +29,7 @@ const BARS: Record<string, Rgb> = {
   Mg: [1, 0, 1],
 };
 
-export interface BarTarget {
+interface BarTarget {
   readonly name: string;
   readonly cb: number;
   readonly cr: number;

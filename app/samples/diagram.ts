@@ -7,7 +7,7 @@ import { classifyByte, type CoveringSample } from './classify';
 /** One byte: the samples with bits in it, from its top bit down. None if it is unused. */
 export type DiagramCell = readonly { readonly channel: Channel; readonly label: string }[];
 
-export interface DiagramLine {
+interface DiagramLine {
   readonly offset: number;
   readonly plane: string;
   readonly cells: readonly DiagramCell[];

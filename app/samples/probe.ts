@@ -14,7 +14,7 @@ export interface ProbedSample extends SampleLocation {
   readonly value?: number;
 }
 
-export interface ProbedPixel {
+interface ProbedPixel {
   readonly x: number;
   readonly y: number;
   /** 8-bit. Absent if any sample is missing. */

@@ -4,7 +4,7 @@ import { byteOffset } from '../layout/addressing';
 import type { Layout } from '../layout/layout';
 import { signFlip, sliceMask } from './locate';
 
-export type SampleRow = Uint8Array | Uint16Array | Uint32Array;
+type SampleRow = Uint8Array | Uint16Array | Uint32Array;
 
 /** Fills `values` from the component's `row`, starting at its sample `first`. */
 export function readSampleRow(

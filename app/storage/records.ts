@@ -35,7 +35,7 @@ export function recordMap(storage: Storage, layout: Layout): FrameMap {
   };
 }
 
-export function recordCount({ files, framing }: Storage): number {
+function recordCount({ files, framing }: Storage): number {
   if (framing.kind !== 'records') return files.length;
   const last = framing.runs.at(-1);
   return last ? last.frame + last.count : 0;

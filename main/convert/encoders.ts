@@ -25,7 +25,7 @@ export interface EncoderResult extends Pick<EncoderTask, 'room'> {
 }
 
 /** The memory for one frame on its way through an encoder. */
-export interface Slot {
+interface Slot {
   /** Where a frame is best read to. */
   readonly input: Uint8Array;
   /** What it gives is valid until the next call. */

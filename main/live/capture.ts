@@ -5,7 +5,7 @@ import type { Fault, FaultCode } from '../../app/live/fault';
 import { describeChange, type StreamFormat } from '../../app/live/stream-format';
 import { openLive, type LiveRequest } from './open-live';
 
-export const DEFAULT_TIMEOUT_SECONDS = 10;
+const DEFAULT_TIMEOUT_SECONDS = 10;
 /** These often pass within seconds. */
 const WORTH_WAITING: readonly FaultCode[] = [
   'no-frames',
@@ -14,7 +14,7 @@ const WORTH_WAITING: readonly FaultCode[] = [
   'signal-out-of-range',
 ];
 
-export interface CaptureJob extends LiveRequest {
+interface CaptureJob extends LiveRequest {
   readonly record: NonNullable<LiveRequest['record']>;
   /** How long a fault may last. */
   readonly timeoutSeconds?: number;

@@ -30,7 +30,7 @@ export function listDevices(helper: Helper, machine: Machine): Promise<DeviceSum
   return visitAll(helper, machine, async ({ summary }) => summary);
 }
 
-export interface DeviceList {
+interface DeviceList {
   readonly devices: readonly DeviceSummary[];
   /** Why the machine's devices cannot be listed, such as what cameras need in order to work. */
   readonly problem?: string;

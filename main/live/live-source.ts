@@ -18,7 +18,6 @@ const REPORT_MILLISECONDS = 250;
 
 /** Live frames from a camera, here or on a board, or from a pipe. Get one from `openLive`. */
 export class LiveSource {
-  readonly kind = 'live';
   readonly frames: RecentFrames;
   private readonly events = new Announcer();
   private readonly health = new HealthMeter();
@@ -164,7 +163,7 @@ export class LiveSource {
     const { format } = this;
     if (!format) throw new Error('a frame came before its format');
     const lostBefore = this.health.lostBefore(buffer, content.droppedBefore);
-    const place = { number: this.nextNumber++, formatId: format.id, length: bytes.length };
+    const place = { number: this.nextNumber++, length: bytes.length };
     const frame = { facts: { ...place, ...buffer, ...content, lostBefore }, bytes };
     this.health.add(frame.facts);
     if (this.recorder) this.frames.memory.keep(bytes);

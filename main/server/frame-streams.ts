@@ -9,7 +9,7 @@ import { beginStream } from './http';
 const MAX_SEND_BYTES = MAX_FRAME_BYTES * 1.25;
 const PIECE_BYTES = 2 * 2 ** 20;
 
-export interface SourceRange {
+interface SourceRange {
   readonly file: ByteSource;
   readonly offset: number;
   readonly length: number;

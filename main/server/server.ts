@@ -15,7 +15,7 @@ import { beginStream, HttpError, readJson, sendError, sendJson } from './http';
 import { sendPageFile } from './page-files';
 import { Transfers } from './transfers';
 
-export interface RunningServer {
+interface RunningServer {
   readonly origin: string;
   /** The page's address. The token is in its fragment, which a browser never sends. */
   readonly url: string;

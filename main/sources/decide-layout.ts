@@ -13,7 +13,7 @@ import type { LayoutSpec, SourceRequest } from './source';
 import type { StoredFiles } from './stored-files';
 import { SILENT, sourcesWitnesses, usersWitnesses, type Witness } from './witnesses';
 
-export interface Decision extends Guess {
+interface Decision extends Guess {
   readonly suggestions: Suggestions;
   /** The layout files that were read. */
   readonly paths: readonly string[];

@@ -11,7 +11,7 @@ import type { Dump } from '../../app/storage/dump';
 import { countFrames } from '../../app/storage/storage';
 import { counted, grouped } from '../../app/text/numbers';
 
-export interface Evidence extends Clues {
+interface Evidence extends Clues {
   readonly dump: Dump;
 }
 

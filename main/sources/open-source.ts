@@ -25,7 +25,6 @@ export async function openSource(request: SourceRequest): Promise<StoredSource> 
     const { layout } = decision;
     const notes = [...nameNotes, ...files.notes, ...decision.notes, ...layoutNotes(files.dump, layout)];
     return {
-      kind: 'stored',
       name: files.name,
       dump: files.dump,
       paths: [...files.paths, ...decision.paths].filter((path) => !isRemoteLocation(path)),
@@ -79,5 +78,5 @@ async function openPattern(spec: LayoutSpec): Promise<StoredSource> {
   const layout = aligned(patternRequest(described.layout), spec);
   const file = patternSource(resolveLayout(layout));
   const dump: Dump = { files: [file], framing: { kind: 'contiguous' } };
-  return { ...described, kind: 'stored', name: file.name, dump, paths: [], layout, origin: 'generator' };
+  return { ...described, name: file.name, dump, paths: [], layout, origin: 'generator' };
 }

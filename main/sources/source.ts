@@ -29,7 +29,6 @@ export interface SourceRequest extends LayoutSpec {
 
 /** Frames that can be read in any order. */
 export interface StoredSource {
-  readonly kind: 'stored';
   readonly name: string;
   readonly dump: Dump;
   /** The local files behind it, which no output may replace. */

@@ -2,7 +2,7 @@
 import { open, readdir, stat } from 'node:fs/promises';
 import type { StoredSource } from './source';
 
-export type SourceChange = 'grown' | 'rewritten' | 'shrunk' | 'vanished';
+type SourceChange = 'grown' | 'rewritten' | 'shrunk' | 'vanished';
 
 /** Enough of a file's start to tell new frames after the old from a longer capture in their place. */
 const HEAD_BYTES = 4096;

@@ -5,7 +5,7 @@
  * Bytes and samples are in hex. "@N" goes on at that (decimal) byte, and "@X,Y" at that sample of the channel.
  * Whatever is left out is zero. Bits that no sample uses are mostly set, to show that they are ignored.
  */
-export type Vector = readonly [formats: string, size: string, bytes: string, samples: string];
+type Vector = readonly [formats: string, size: string, bytes: string, samples: string];
 
 const bayer = (...patterns: string[]): string =>
   patterns

@@ -14,9 +14,7 @@ export function observe(source: LiveSource) {
   const until = (read: () => unknown) => expect.poll(read, PATIENCE);
   return {
     source,
-    events,
     frames,
-    faults,
     until,
     forget: () => void (events.length = 0),
     /** The first such frame since `forget`. */

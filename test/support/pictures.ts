@@ -22,7 +22,7 @@ export function writeDump({ write }, name: string, bytes: Uint8Array, layout: ob
 }
 
 /** BT.601, limited range. */
-export function yuvToRgb(y: number, cb: number, cr: number): number[] {
+function yuvToRgb(y: number, cb: number, cr: number): number[] {
   const [luma, blue, red] = [(y - 16) / 219, (cb - 128) / 224, (cr - 128) / 224];
   return [luma + 1.402 * red, luma - 0.344136 * blue - 0.714136 * red, luma + 1.772 * blue].map((value) =>
     Math.round(255 * Math.max(0, Math.min(1, value))),

@@ -17,7 +17,7 @@ import { ROW_INTERLEAVED_YUV } from './row-interleaved';
 import { TILED_YUV } from './tiled';
 import { PACKED_YUV, PLANAR_YUV, SEMI_PLANAR_YUV } from './yuv';
 
-export interface FormatFamily {
+interface FormatFamily {
   readonly title: string;
   readonly formats: readonly FormatSpec[];
 }

@@ -16,7 +16,7 @@ export const PAGES = [
 
 export const textOf = (page: string) => readFileSync(join(ROOT, page), 'utf8');
 
-export interface Example {
+interface Example {
   page: string;
   command: string;
   /** The lines that a `console` block shows it printing. */
