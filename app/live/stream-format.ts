@@ -5,8 +5,6 @@ import type { DriverColour } from './driver-colour';
 import type { Field } from './frame-facts';
 
 export interface StreamFormat {
-  /** Rises whenever the frames' shape or colour changes. */
-  readonly id: number;
   /** Every stride and offset is the driver's own. It resolves unless there is a `problem`; a compressed stream's has only a size. */
   readonly layout: LayoutRequest;
   /** Why the bytes cannot be drawn through `layout`. They can still be shown as hex, and recorded. */

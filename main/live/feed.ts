@@ -12,7 +12,7 @@ export interface FeedSink {
   tell(event: LiveEventOf<'state' | 'device' | 'controls'>): void;
   /** The frames that follow do not follow on from those before. */
   restarted(): void;
-  format(format: Omit<StreamFormat, 'id'>): void;
+  format(format: StreamFormat): void;
   /** Room for a frame's bytes. It is not cleared. */
   memory(length: number): Uint8Array;
   frame(frame: FedFrame): void;

@@ -152,11 +152,9 @@ export class LiveSource {
     if (this.feed instanceof CameraFeed) this.feed.keepEveryFrame(recorder !== undefined);
   }
 
-  private setFormat(format: Omit<StreamFormat, 'id'>): void {
-    const id = this.format?.id ?? -1;
-    if (JSON.stringify({ id, ...format }) === JSON.stringify(this.format)) return;
-    this.format = { id: id + 1, ...format };
-    this.tell({ kind: 'format', format: this.format });
+  private setFormat(format: StreamFormat): void {
+    this.format = format;
+    this.tell({ kind: 'format', format });
   }
 
   private addFrame({ buffer, bytes, ...content }: FedFrame): void {

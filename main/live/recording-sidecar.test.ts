@@ -11,7 +11,7 @@ const scratch = scratchFolder();
 
 it('stays under the limit of a layout file, listing bad frames for longer than good ones', async () => {
   const layout = { format: 'YUV420M', width: 4, height: 2 };
-  const subject = { layout: resolveLayout(layout), format: { id: 0, layout }, controls: [] };
+  const subject = { layout: resolveLayout(layout), format: { layout }, controls: [] };
   const sidecar = new RecordingSidecar(scratch.path('long'), subject);
   const planes = Array(3).fill({ bytesUsed: 8_294_400, dataOffset: 0 });
   const count = 150_000;
@@ -38,7 +38,7 @@ it('stays under the limit of a layout file, listing bad frames for longer than g
 
 it("records the driver's exact rate", async () => {
   const layout = { format: 'GREY', width: 4, height: 2 };
-  const format = { id: 0, layout, granted: { fps: 30000 / 1001 } };
+  const format = { layout, granted: { fps: 30000 / 1001 } };
   const sidecar = new RecordingSidecar(scratch.path('rate'), {
     layout: resolveLayout(layout),
     format,
