@@ -3,9 +3,9 @@ import type { Finding } from '../../app/check/finding';
 import { messageOf } from '../../app/input-error';
 import type { Layout } from '../../app/layout/layout';
 import { fullRequest } from '../../app/layout/request';
+import { clamp } from '../clamp';
 import { postFrame, type ShownFrame } from '../frames/shown-frame';
 import type { Inspection } from '../session/inspection';
-import { clamp } from '../widgets/drag';
 import { JobWorker, Stopped } from '../workers/job-worker';
 import { DIAGNOSIS_WORKER, type Jobs } from './jobs';
 

@@ -1,6 +1,6 @@
 import { batch, computed, effect, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
 import type { FrameCount } from '../../app/storage/storage';
-import { clamp } from '../widgets/drag';
+import { clamp } from '../clamp';
 import type { Timeline } from './feed';
 
 /** Which frame of a sequence is wanted. It follows the clock, so a slow machine skips frames and keeps time. */

@@ -1,5 +1,5 @@
 import type { Size } from '../../app/colour/arrangement';
-import { clamp } from '../widgets/drag';
+import { clamp } from '../clamp';
 import type { HexDocument } from './document';
 import type { Place } from './grid';
 

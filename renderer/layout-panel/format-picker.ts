@@ -4,8 +4,8 @@ import { live } from 'lit/directives/live.js';
 import { Search } from 'lucide';
 import { lookUpFormat } from '../../app/formats/names';
 import { messageOf } from '../../app/input-error';
+import { clamp } from '../clamp';
 import { controls } from '../theme/controls';
-import { clamp } from '../widgets/drag';
 import { icon, sentence } from '../widgets/parts';
 import { searchFormats, type FormatMatch } from './format-search';
 

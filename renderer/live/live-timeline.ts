@@ -1,8 +1,8 @@
 import { computed, effect, signal, type ReadonlySignal } from '@lit-labs/preact-signals';
+import { clamp } from '../clamp';
 import type { Timeline } from '../frames/feed';
 import { server } from '../server/connection';
 import { toastError } from '../session/toasts';
-import { clamp } from '../widgets/drag';
 import type { LiveState } from './live-state';
 
 /** Live, or paused on one of the recent frames that the main process keeps. */

@@ -1,9 +1,9 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { Direction } from '../../app/measure/profile';
+import { clamp } from '../clamp';
 import { addToViewer } from '../viewer/add-ons';
 import type { Stage } from '../viewer/stage';
-import { clamp } from '../widgets/drag';
 import { segments, type Choices } from '../widgets/parts';
 import type { Measured, MeasureOptions } from './measures';
 import { outlinePixels } from './picture-marks';

@@ -1,9 +1,10 @@
 import type { Point } from '../../app/colour/arrangement';
 import type { Rect } from '../../app/layout/layout';
+import { clamp } from '../clamp';
 import type { Inspection } from '../session/inspection';
 import { contains } from '../viewer/rects';
 import type { Stage } from '../viewer/stage';
-import { clamp, drag } from '../widgets/drag';
+import { drag } from '../widgets/drag';
 import { scopeStateOf } from './scope-state';
 
 /** Takes a drag from a point of the scene as the region, if Shift is down or the tool is on. A click alone clears it. */

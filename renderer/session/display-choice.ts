@@ -1,3 +1,4 @@
+import { levelScale } from '../../app/colour/colour';
 import { fieldStorageOf, type Display } from '../../app/colour/display';
 import { channelsOf } from '../../app/formats/format';
 import type { Suggestions } from '../../app/hints/hint';
@@ -12,13 +13,10 @@ export function suggestedDisplay({ fieldOrder }: Suggestions): Display {
 /** Sets aside what was chosen for another format and has no meaning in this one. */
 export function displayFitting({ format, colour }: Layout, display: Display): Display {
   const { channel, blackLevel = 0 } = display;
-  const white =
-    colour.range === 'full'
-      ? 2 ** format.components[0].bits - 1
-      : (235 / 256) * 2 ** format.components[0].bits;
+  const { zero, span } = levelScale(format.components[0].bits, colour.range);
   return {
     ...display,
     channel: channel && channelsOf(format).includes(channel) ? channel : undefined,
-    blackLevel: blackLevel < white ? display.blackLevel : undefined,
+    blackLevel: blackLevel < zero + span ? display.blackLevel : undefined,
   };
 }

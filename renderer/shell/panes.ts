@@ -1,7 +1,8 @@
 import { html, type TemplateResult } from 'lit';
+import { clamp } from '../clamp';
 import { preferences, setPreferences } from '../session/session';
 import { arrowStep } from '../widgets/arrow-keys';
-import { clamp, drag } from '../widgets/drag';
+import { drag } from '../widgets/drag';
 
 /** Sizes in CSS pixels. `grows` is the direction in which a drag enlarges the pane. */
 const PANES = {

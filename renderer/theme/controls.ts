@@ -223,6 +223,15 @@ export const controls = css`
     align-items: center;
     gap: 6px;
   }
+  .form {
+    display: grid;
+    grid-template-columns: var(--name-width, 62px) minmax(0, 1fr);
+    align-items: center;
+    gap: 6px;
+  }
+  .form > .name {
+    color: var(--muted);
+  }
   .grow {
     flex: 1;
     min-width: 0;

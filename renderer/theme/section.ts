@@ -15,16 +15,6 @@ export const section = css`
     gap: 2px;
     min-height: 26px;
   }
-  .form {
-    display: grid;
-    grid-template-columns: 62px minmax(0, 1fr);
-    align-items: center;
-    gap: 6px;
-  }
-
-  .form > .name {
-    color: var(--muted);
-  }
   .pair > :is(input, select) {
     flex: 1;
     width: 0;

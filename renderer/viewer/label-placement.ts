@@ -1,5 +1,5 @@
 import type { Rect } from '../../app/layout/layout';
-import { clamp } from '../widgets/drag';
+import { clamp } from '../clamp';
 import { intersection, scaled } from './rects';
 import type { Label } from './scenes/scene';
 import type { Stage } from './stage';

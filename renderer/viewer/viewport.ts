@@ -1,8 +1,8 @@
 /** Where a scene sits on the canvas. All in device pixels, so that 100% is exact on any screen. */
 import type { Point, Size } from '../../app/colour/arrangement';
 import type { Rect } from '../../app/layout/layout';
+import { clamp } from '../clamp';
 import type { CanvasSize } from '../widgets/canvas-size';
-import { clamp } from '../widgets/drag';
 
 /** A scene's point p is drawn at `p * scale + (x, y)`. */
 export interface Viewport extends Point {

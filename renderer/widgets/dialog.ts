@@ -40,13 +40,8 @@ export const dialogStyles = [
       right: 10px;
     }
     .form {
-      display: grid;
-      grid-template-columns: 76px minmax(0, 1fr);
-      align-items: center;
+      --name-width: 76px;
       gap: 8px;
-    }
-    .form > .name {
-      color: var(--muted);
     }
     footer {
       display: flex;

@@ -27,7 +27,3 @@ export function drag(down: PointerEvent, { move, end }: DragHandlers): void {
   target.addEventListener('pointerup', onEnd, options);
   target.addEventListener('pointercancel', onEnd, options);
 }
-
-export function clamp(value: number, low: number, high: number): number {
-  return Math.max(low, Math.min(high, value));
-}

@@ -1,6 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { clamp, drag } from './drag';
+import { clamp } from '../clamp';
+import { drag } from './drag';
 
 const SHORTEST_THUMB = 24;
 
