@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
+import { chromium, type Browser, type ElectronApplication } from 'playwright-core';
 import { OUT } from '../../build/paths.js';
 import { findProgram } from '../../build/system-packages.js';
 import { provideRuntime } from '../../build/test-runtime.js';
@@ -72,7 +72,7 @@ export async function openApp(runtime: (typeof RUNTIMES)[number], args: string[]
     (message) => /Content Security Policy/.test(message.text()) && errors.push(message.text()),
   );
   app.page.setDefaultTimeout(20_000);
-  await app.page.locator('ss-source-list').waitFor();
+  await undoneOnFailure(app.page.locator('ss-source-list').waitFor(), app.close);
   return {
     ...app,
     /** Fails if the page threw anything while it ran. */
@@ -104,9 +104,25 @@ export async function launchElectron(script: string, args: string[], env: object
   return electron;
 }
 
-async function inElectron(args, env, { width, height }, scale) {
+/** Nobody else can close what a failed start leaves behind. */
+function undoneOnFailure<T>(step: Promise<T>, undo: () => unknown): Promise<T> {
+  return step.catch(async (error) => {
+    await Promise.allSettled([undo()]);
+    throw error;
+  });
+}
+
+async function inElectron(args, env, size, scale) {
   const { DISPLAY, stop } = await startDisplay();
-  const electron = await launchElectron(join(OUT, 'electron.cjs'), args, { ...env, DISPLAY }, scale);
+  const launch = launchElectron(join(OUT, 'electron.cjs'), args, { ...env, DISPLAY }, scale);
+  const electron = await undoneOnFailure(launch, stop);
+  const close = () => electron.close().finally(stop);
+  const page = await undoneOnFailure(sizedWindow(electron, size), close);
+  const clipboard = () => electron.evaluate(({ clipboard }) => clipboard.readText());
+  return { page, electron, clipboard, close };
+}
+
+async function sizedWindow(electron: ElectronApplication, { width, height }) {
   const page = await electron.firstWindow();
   await page.waitForURL(/^http:/);
   await electron.evaluate(
@@ -114,8 +130,7 @@ async function inElectron(args, env, { width, height }, scale) {
     [width, height],
   );
   await page.waitForFunction((width) => innerWidth === width, width);
-  const clipboard = () => electron.evaluate(({ clipboard }) => clipboard.readText());
-  return { page, electron, clipboard, close: () => electron.close().finally(stop) };
+  return page;
 }
 
 /** Node's inspector now and then drops the answer to a call that interrupts a busy main process. */
@@ -129,14 +144,17 @@ function retriedIfDropped(call, tries = 5) {
 
 async function inChromium(args, env, viewport, deviceScaleFactor) {
   const served = await startServe(args, env);
-  const browser = await chromium.launch({ executablePath: findProgram('chromium'), args: QUIET });
-  const context = await browser.newContext({
-    viewport,
-    deviceScaleFactor,
-    permissions: ['clipboard-read', 'clipboard-write'],
-  });
-  const page = await context.newPage();
-  await page.goto(served.url);
+  const launch = chromium.launch({ executablePath: findProgram('chromium'), args: QUIET });
+  const browser = await undoneOnFailure(launch, served.stop);
+  const close = () => browser.close().finally(served.stop);
+  const page = await undoneOnFailure(pageAt(browser, served.url, { viewport, deviceScaleFactor }), close);
   const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
-  return { page, electron: undefined, clipboard, close: () => browser.close().finally(served.stop) };
+  return { page, electron: undefined, clipboard, close };
+}
+
+async function pageAt(browser: Browser, url: string, screen: object) {
+  const context = await browser.newContext({ ...screen, permissions: ['clipboard-read', 'clipboard-write'] });
+  const page = await context.newPage();
+  await page.goto(url);
+  return page;
 }
