@@ -14,3 +14,12 @@ it('opens a stream once when it is asked for twice at the same moment', async ()
   expect(workspace.state.sources.map(({ location }) => location)).toEqual([location]);
   await workspace.closeAll();
 });
+
+it('quotes the name of a file that cannot be opened, so that it keeps its spelling', async () => {
+  vi.stubEnv('STRIDESCOPE_CONFIG_DIR', scratch.path('config'));
+  const workspace = new Workspace();
+  await expect(workspace.openSource({ location: scratch.write('my dump', '') })).rejects.toThrow(
+    '"my dump" is empty',
+  );
+  await workspace.closeAll();
+});

@@ -1,5 +1,5 @@
 import { rm } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { InputError, messageOf } from '../../app/input-error';
 import type { LayoutRequest } from '../../app/layout/layout';
 import type { LiveEvent } from '../../app/live/events';
@@ -116,7 +116,8 @@ export class Workspace {
     this.machines.allow(location);
     if (isBoard || isLive) this.machines.watch(location);
     if (isLive) await this.openStream(request);
-    else if (!isBoard) await this.openDump(request);
+    else if (!isBoard)
+      await this.openDump(request).catch((error) => Promise.reject(withNameQuoted(error, location)));
     if (isLive && parsePlace(location).machine.kind === 'ssh') this.addRecent(location);
   }
 
@@ -266,4 +267,11 @@ export class Workspace {
     for (const observer of this.observers) observer(state);
     this.tell({ type: 'state', state });
   }
+}
+
+/** The page knows the names of open files only, and would capitalise another that starts a message. */
+function withNameQuoted(error: unknown, location: string): unknown {
+  const name = basename(location);
+  if (!(error instanceof InputError && error.message.startsWith(`${name} `))) return error;
+  return new InputError(`"${name}"${error.message.slice(name.length)}`, { cause: error });
 }

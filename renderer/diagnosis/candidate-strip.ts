@@ -8,7 +8,8 @@ import { resolveLayout } from '../../app/layout/resolve';
 import { InspectionView } from '../session/inspection-view';
 import { controls } from '../theme/controls';
 import { sizedContext } from '../widgets/canvas-size';
-import { button, notice, sentence } from '../widgets/parts';
+import { button, notice } from '../widgets/parts';
+import { sentence } from '../widgets/sentence';
 import { LOCKS, type Lock, type Search } from './detective';
 
 const LOCK_NAMES: Record<Lock, string> = {

@@ -12,7 +12,8 @@ import { toast } from '../session/toasts';
 import { onRequest } from '../shell/ui-requests';
 import { controls } from '../theme/controls';
 import { section } from '../theme/section';
-import { button, fold, icon, notice, sentence } from '../widgets/parts';
+import { button, fold, icon, notice } from '../widgets/parts';
+import { sentence } from '../widgets/sentence';
 import { Checker } from './checker';
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, note: Info };

@@ -6,7 +6,8 @@ import { lookUpFormat } from '../../app/formats/names';
 import { messageOf } from '../../app/input-error';
 import { clamp } from '../clamp';
 import { controls } from '../theme/controls';
-import { icon, sentence } from '../widgets/parts';
+import { icon } from '../widgets/parts';
+import { sentence } from '../widgets/sentence';
 import { searchFormats, type FormatMatch } from './format-search';
 
 const LIST_WIDTH = 400;

@@ -13,7 +13,7 @@ import { onRequest } from '../shell/ui-requests';
 import { controls } from '../theme/controls';
 import { section } from '../theme/section';
 import { field } from '../widgets/field';
-import { fold, formRow, notice, prose, select, type Choices } from '../widgets/parts';
+import { fold, formRow, notice, select, type Choices } from '../widgets/parts';
 import { byteOrder, byteOrderStyles } from './byte-order';
 import './format-picker';
 import { planeTable, planeTableStyles } from './plane-table';
@@ -32,6 +32,8 @@ const ORIGINS: Record<SourceInfo['origin'], string> = {
   edited: '',
   none: '',
 };
+/** A note for the terminal. Here the badge and the fields say it all. */
+const SAID_BY_BADGE = /^the (layout|format \S+) is from the file's name/;
 const MATRIX_NAMES: Record<Matrix, string> = {
   bt601: 'BT.601',
   bt709: 'BT.709',
@@ -146,12 +148,15 @@ export class LayoutPanel extends InspectionView {
     return formRow('Format', html`<ss-format-picker .value=${name} .choose=${choose}></ss-format-picker>`);
   }
 
-  /** That a name gave the layout is no cause for alarm, so it is said quietly. */
-  private renderNotes(): TemplateResult[] {
-    const { origin, notes } = this.inspection.info.value;
-    return notes.map((note) =>
-      origin === 'name' ? html`<p class="aside muted" role="status">${prose(note)}</p>` : notice(note),
-    );
+  private renderNotes(): unknown[] {
+    const { origin, notes, clues } = this.inspection.info.value;
+    const doubt = html`<p class="aside muted" role="status">
+      The name gives no format, so this is only the likeliest.
+    </p>`;
+    return [
+      origin === 'name' && clues?.named.formatIsGuess ? doubt : nothing,
+      ...notes.filter((note) => !SAID_BY_BADGE.test(note)).map((note) => notice(note)),
+    ];
   }
 
   private renderSide(side: 'width' | 'height'): TemplateResult {

@@ -11,7 +11,8 @@ import type { Preset } from '../../app/protocol/values';
 import type { Inspection } from '../session/inspection';
 import { send, workspace } from '../session/session';
 import { Dialog, dialogStyles } from '../widgets/dialog';
-import { button, notice, sentence } from '../widgets/parts';
+import { button, notice } from '../widgets/parts';
+import { sentence } from '../widgets/sentence';
 
 /** The user's named layouts, and the ways in which well-known platforms pad their buffers. */
 @customElement('ss-presets-dialog')

@@ -12,7 +12,8 @@ import type { Target } from '../session/focus';
 import { InspectionView } from '../session/inspection-view';
 import { controls } from '../theme/controls';
 import { section } from '../theme/section';
-import { button, sentence, swatch } from '../widgets/parts';
+import { button, swatch } from '../widgets/parts';
+import { sentence } from '../widgets/sentence';
 
 /** The values and offsets of whatever is pointed at, or else pinned. */
 @customElement('ss-probe-panel')

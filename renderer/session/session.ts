@@ -5,6 +5,7 @@ import type { CommandArguments, CommandName } from '../../app/protocol/commands'
 import type { Preferences } from '../../app/protocol/values';
 import type { ServerEvent, WorkspaceState } from '../../app/protocol/workspace-state';
 import { followEvents, server } from '../server/connection';
+import { keepSpellingOf } from '../widgets/sentence';
 import { Inspection } from './inspection';
 import { toast, toastError } from './toasts';
 
@@ -51,6 +52,9 @@ function onEvent(event: ServerEvent): void {
 }
 
 function adopt(state: WorkspaceState): void {
+  keepSpellingOf(
+    state.sources.flatMap(({ name, storage }) => [name, ...storage.files.map((file) => file.name)]),
+  );
   batch(() => {
     if (!workspace.peek()) preferences.value = state.preferences;
     workspace.value = state;

@@ -3,7 +3,8 @@ import { customElement } from 'lit/decorators.js';
 import { Check, CircleAlert, X } from 'lucide';
 import { dismiss, toasts } from '../session/toasts';
 import { controls } from '../theme/controls';
-import { button, icon, sentence } from '../widgets/parts';
+import { button, icon } from '../widgets/parts';
+import { sentence } from '../widgets/sentence';
 import { View } from '../widgets/view';
 
 @customElement('ss-toast-stack')

@@ -19,7 +19,8 @@ import { openPattern } from '../session/opening';
 import { send, workspace } from '../session/session';
 import { actionTooltip, runAction } from '../shell/actions';
 import { controls } from '../theme/controls';
-import { button, icon, sentence } from '../widgets/parts';
+import { button, icon } from '../widgets/parts';
+import { sentence } from '../widgets/sentence';
 import { View } from '../widgets/view';
 
 interface Entry {

@@ -6,6 +6,7 @@ import { unsafeSVG } from 'lit/directives/unsafe-svg.js';
 import { ChevronRight, CircleAlert, createElement, Info, type IconNode } from 'lucide';
 import type { StoredChannel } from '../../app/formats/format';
 import { channelColour } from '../theme/palette';
+import { sentence } from './sentence';
 
 const iconMarkup = new Map<IconNode, string>();
 
@@ -114,7 +115,7 @@ export function notice(text: string, kind: 'note' | 'error' = 'note'): TemplateR
 }
 
 /** A message as a sentence. A line never breaks at the hyphens of a flag. */
-export function prose(text: string): unknown[] {
+function prose(text: string): unknown[] {
   return sentence(text)
     .split(/(?<= )(--[a-z-]+)/)
     .map((part, index) => (index % 2 === 0 ? part : html`<span class="unbroken">${part}</span>`));
@@ -129,9 +130,4 @@ export function fold(title: string, content: unknown, open = false): TemplateRes
 
 export function swatch(channel: StoredChannel): TemplateResult {
   return html`<span class="swatch" .style=${`background: ${channelColour(channel)}`}></span>`;
-}
-
-/** Messages are written to follow "stridescope: ". A first word that may be a file's name is left alone. */
-export function sentence(text: string): string {
-  return /^[a-z]+ /.test(text) ? text[0].toUpperCase() + text.slice(1) : text;
 }

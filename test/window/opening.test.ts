@@ -1,5 +1,5 @@
 import { appendFileSync, mkdirSync, renameSync, rmSync } from 'node:fs';
-import { describe, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { hexLines } from '../support/drawing';
 import { ffmpeg } from '../support/ffmpeg';
 import { CLIP, clipPicture, greyPicture, hexText, rgbPicture, writeDump } from '../support/pictures';
@@ -62,6 +62,8 @@ describe.skipIf(lacks('window', 'ffmpeg')).each(RUNTIMES)('opening in %s', (runt
     rmSync(scratch.path('growing'));
     await user.reads('ss-viewer-notices [role=alert]', /growing/);
     await user.seesPicture(greyFrame(4));
+    scratch.write('growing', '');
+    await user.reads('ss-viewer-notices [role=alert]', /^growing is empty/);
     scratch.write('growing', greyBytes(5));
     await user.seesPicture(greyFrame(5));
     await poll(() => user.page.locator('ss-viewer-notices [role=alert]').count()).toBe(0);
@@ -75,6 +77,7 @@ describe.skipIf(lacks('window', 'ffmpeg')).each(RUNTIMES)('opening in %s', (runt
     await user.settleOn('chosen_64x32_GREY.raw');
     await user.seesPicture(greyFrame(2));
     await user.reads('ss-layout-panel header', 'from its name');
+    expect(await user.page.locator('ss-layout-panel [role=status]').count()).toBe(0);
   });
 
   it('opens a dropped file, and shows its bytes whatever its layout', async () => {
