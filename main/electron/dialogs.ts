@@ -1,5 +1,7 @@
 import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import type { DesktopHost } from '../server/host';
+import { nearestFolder } from '../workspace/nearest-folder';
+import type { Workspace } from '../workspace/workspace';
 
 const OPEN_DIALOGS: Record<'files' | 'folder' | 'planes', OpenDialogOptions> = {
   files: { title: 'Open dumps', properties: ['openFile', 'multiSelections'] },
@@ -7,10 +9,11 @@ const OPEN_DIALOGS: Record<'files' | 'folder' | 'planes', OpenDialogOptions> = {
   planes: { title: 'Choose the file of each plane', properties: ['openFile', 'multiSelections'] },
 };
 
-export function desktopHost(window: BrowserWindow): DesktopHost {
+export function desktopHost(window: BrowserWindow, workspace: Workspace): DesktopHost {
   return {
     async choosePaths(what) {
-      return (await dialog.showOpenDialog(window, OPEN_DIALOGS[what])).filePaths;
+      const options = { ...OPEN_DIALOGS[what], defaultPath: nearestFolder(workspace.state) };
+      return (await dialog.showOpenDialog(window, options)).filePaths;
     },
     async confirmRemote(location) {
       const detail = `${location}\n\nStridescope will run your ssh, and start a small helper there that reads cameras and files.`;

@@ -44,7 +44,7 @@ async function run(): Promise<void> {
 
 async function showWindow(workspace: Workspace): Promise<void> {
   const window = createWindow(workspace);
-  const server = await startServer(workspace, { host: desktopHost(window) });
+  const server = await startServer(workspace, { host: desktopHost(window, workspace) });
   window.on('closed', () => server.close());
   installMenu(window, workspace);
   onPageMessage(window, server.origin, IPC.dropped, (message) => {
