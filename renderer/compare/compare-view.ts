@@ -3,8 +3,10 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { ArrowLeftRight, X } from 'lucide';
 import { clamp } from '../clamp';
+import type { Inspection } from '../session/inspection';
 import { inspections } from '../session/session';
 import { actionButton } from '../shell/actions';
+import { tellingFolder } from '../sources/namesakes';
 import { controls } from '../theme/controls';
 import '../viewer/viewer';
 import { arrowStep } from '../widgets/arrow-keys';
@@ -61,6 +63,14 @@ export class CompareView extends View {
       .stage > :is(ss-viewer, .absent) {
         flex: 1;
         min-width: 0;
+      }
+      /* Close up, the two sides would run into one another. */
+      .side::after {
+        content: '';
+        position: absolute;
+        inset: 0 calc(50% - 2px);
+        background: var(--panel);
+        pointer-events: none;
       }
       .wipe > :is(ss-viewer, .absent) {
         position: absolute;
@@ -132,7 +142,7 @@ export class CompareView extends View {
     const others = inspections.value.filter((other) => other !== a);
     const partners = [
       [a, 'the frame before'] as const,
-      ...others.map((other) => [other, other.info.value.name] as const),
+      ...others.map((other) => [other, partnerName(other)] as const),
     ];
     const swap = button({
       icon: ArrowLeftRight,
@@ -197,4 +207,11 @@ export class CompareView extends View {
   private stepWipe({ key }: KeyboardEvent): void {
     this.wipe = clamp(this.wipe + 0.02 * (arrowStep(key)?.[0] ?? 0), 0, 1);
   }
+}
+
+function partnerName({ info }: Inspection): string {
+  const { name, location, lasting } = info.value;
+  const open = inspections.value.map((each) => each.info.value.location);
+  const folder = lasting && tellingFolder(location, open);
+  return folder ? `${name} in ${folder}` : name;
 }

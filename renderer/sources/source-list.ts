@@ -1,5 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
 import {
   Cable,
   Clapperboard,
@@ -22,6 +23,7 @@ import { controls } from '../theme/controls';
 import { button, icon } from '../widgets/parts';
 import { sentence } from '../widgets/sentence';
 import { View } from '../widgets/view';
+import { lastPart, tellingFolder } from './namesakes';
 
 interface Entry {
   readonly icon: IconNode;
@@ -103,6 +105,7 @@ export class SourceList extends View {
     const { sources = [], recent = [], machines = [], active } = workspace.value ?? {};
     const isOpen = (location: string): boolean => sources.some((source) => source.location === location);
     const closed = recent.filter((location) => !isOpen(location));
+    const listed = [...sources.map(({ location }) => location), ...closed];
     const board = {
       icon: Network,
       name: 'On a board…',
@@ -112,7 +115,7 @@ export class SourceList extends View {
     return html`
       <nav aria-label="Sources">
         <h2>Sources</h2>
-        ${sources.map((source) => renderEntry(sourceEntry(source, source.id === active)))}
+        ${sources.map((source) => renderEntry(sourceEntry(source, source.id === active, listed)))}
         ${isOpen(PATTERN_LOCATION) ? nothing : renderEntry({ ...PATTERN, open: openPattern })}
       </nav>
       <nav aria-label="Cameras">
@@ -121,7 +124,7 @@ export class SourceList extends View {
       </nav>
       <nav aria-label="Recent" ?hidden=${closed.length === 0}>
         <h2>Recent</h2>
-        ${closed.map((location) => renderEntry(recentEntry(location)))}
+        ${closed.map((location) => renderEntry(recentEntry(location, listed)))}
       </nav>
     `;
   }
@@ -130,6 +133,7 @@ export class SourceList extends View {
 function sourceEntry(
   { id: source, name, location, lasting, storage, live }: SourceInfo,
   isCurrent: boolean,
+  listed: readonly string[],
 ): Entry {
   const actions = {
     isCurrent,
@@ -150,7 +154,7 @@ function sourceEntry(
   const detail = [
     storage.files.length > 1 && `${storage.files.length} files`,
     size,
-    machineName(location) || (!lasting && 'a copy'),
+    machineName(location) || (lasting ? whichOne(location, listed) : 'a copy'),
   ]
     .filter(Boolean)
     .join(', ');
@@ -163,13 +167,19 @@ function sourceEntry(
   };
 }
 
-function recentEntry(location: string): Entry {
+function recentEntry(location: string, listed: readonly string[]): Entry {
   return {
     icon: History,
     name: lastPart(location),
+    detail: machineName(location) || whichOne(location, listed),
     tooltip: location,
     open: () => send('openRecent', { location }),
   };
+}
+
+function whichOne(location: string, listed: readonly string[]): string | undefined {
+  const folder = tellingFolder(location, listed);
+  return folder && `in ${folder}`;
 }
 
 function renderMachine(
@@ -201,11 +211,12 @@ function machineName(location: string): string {
   return machine.kind === 'ssh' ? `on ${machine.host}` : 'through --via';
 }
 
-function lastPart(path: string): string {
-  return path.split(/[/\\]/).at(-1) ?? path;
+/** An entry that is opened leaves its list. The keyboard's focus must not stay behind, on the one that takes its place. */
+function renderEntry(entry: Entry): unknown {
+  return keyed(entry.tooltip, renderButtons(entry));
 }
 
-function renderEntry(entry: Entry): TemplateResult {
+function renderButtons(entry: Entry): TemplateResult {
   return html`<div class="entry ${entry.isCurrent ? 'current' : ''}">
     <button class="open" title=${entry.tooltip} aria-current=${entry.isCurrent ?? false} @click=${entry.open}>
       ${icon(entry.icon)}
