@@ -1,4 +1,4 @@
-import { untracked } from '@lit-labs/preact-signals';
+import { computed, untracked } from '@lit-labs/preact-signals';
 import { css, html, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
 import { toastError } from '../session/toasts';
@@ -75,16 +75,24 @@ export class HexGrid extends View {
     this.onRemoval(followFrames(state));
     this.watch(() => {
       const { width, height, ratio } = this.room.size.value;
-      state.room.value = { width: width / ratio, height: height / ratio };
+      untracked(() => state.resize({ width: width / ratio, height: height / ratio }));
+    });
+    this.watch(() => {
+      // Under another layout, the selected cells would hold other bytes.
+      void state.inspection.layout.value;
+      state.select(undefined);
     });
     this.watch(() => {
       const link =
         hexOptions.follows.value && focus.hovered.value?.from === 'viewer' ? focus.link.value : undefined;
       if (link) untracked(() => state.bringIntoSight(link));
     });
+    const hasRoom = computed(() => state.room.value.width > 0);
     this.watch(() => {
       const revealed = focus.revealed.value;
-      if (revealed?.in.includes('hex')) untracked(() => state.reveal(revealed.target));
+      if (!hasRoom.value || !revealed?.in.includes('hex')) return;
+      state.select(undefined);
+      untracked(() => state.reveal(revealed.target));
     });
     this.watch(() => this.draw());
   }
@@ -162,12 +170,13 @@ export class HexGrid extends View {
 
   private placeForKey(key: string, command: boolean): Place | undefined {
     const { cursor, scroll, geometry } = this.state;
-    const { line, column } = cursor.value ?? {
+    const start = cursor.value ?? this.state.pinnedPlace;
+    const { line, column } = start ?? {
       line: Math.ceil(scroll.value.line),
       column: Math.ceil(scroll.value.column),
     };
     const step = arrowStep(key);
-    if (step) return cursor.value ? { line: line + step[1], column: column + step[0] } : { line, column };
+    if (step) return start ? { line: line + step[1], column: column + step[0] } : { line, column };
     const page = Math.floor(geometry.value.visibleLines);
     const places: Record<string, Place> = {
       PageUp: { line: line - page, column },
@@ -184,7 +193,7 @@ export class HexGrid extends View {
     const place = { ...geometry.limitPlace(wanted) };
     // A line may be shorter than the longest.
     while (place.column > 0 && !document.cell(place.line, place.column)) place.column--;
-    state.select(extend ? (state.anchor.value ?? place) : place, place);
+    state.select(extend ? (state.anchor.value ?? state.pinnedPlace ?? place) : place, place);
     state.scrollTo(geometry.scrollShowing(state.scroll.value, place));
     const target = document.targetAt(place);
     if (target) state.inspection.focus.jumpTo(target, ['viewer']);

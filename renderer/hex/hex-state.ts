@@ -72,6 +72,20 @@ export class HexState {
 
   constructor(readonly inspection: Inspection) {}
 
+  get pinnedPlace(): Place | undefined {
+    const pinned = this.inspection.focus.pinned.peek();
+    return pinned && this.placeOf(pinned);
+  }
+
+  /** What is pinned stays in sight, if it was. */
+  resize(room: Size): void {
+    const [place, scroll] = [this.pinnedPlace, this.scroll.peek()];
+    const wasInSight =
+      place && comparePlaces(this.geometry.peek().scrollShowing(scroll, place), scroll) === 0;
+    this.room.value = room;
+    if (wasInSight) this.scrollTo(this.geometry.peek().scrollShowing(scroll, place));
+  }
+
   scrollTo(position: Partial<Place>): void {
     this.wantedScroll.value = this.geometry.peek().limitScroll({ ...this.scroll.peek(), ...position });
   }

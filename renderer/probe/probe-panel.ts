@@ -163,7 +163,8 @@ function byteReport(
   const values =
     value === undefined ? 'missing' : `${value} = ${hex(value, 2)} = 0b${value.toString(2).padStart(8, '0')}`;
   return {
-    title: `byte ${hex(offset)} (${grouped(offset)})`,
+    // Grouped, the offset would read as a pixel's x,y.
+    title: `byte ${hex(offset)} = ${offset}`,
     body: html`<p class="mono">${values}</p>
       <p>${sentence(meaning)}</p>`,
   };

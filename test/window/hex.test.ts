@@ -134,13 +134,13 @@ describe.skipIf(lacks('window')).each(RUNTIMES)('the hex view in %s', (runtime) 
     await user.show('clip');
     await tab('Y');
     await user.type('Find bytes', clipHex(1000, 4));
-    await user.reads(PROBE_TITLE, '(1,000)');
+    await user.reads(PROBE_TITLE, / = 1000$/);
     await user.control('Find bytes').fill(clipHex(20_000, 4));
     await user.press('Enter');
     await user.reads('ss-hex-pane [role=alert]', 'is nowhere in this plane');
     await tab('File');
     await user.type('Find bytes', clipHex(20_000, 4));
-    await user.reads(PROBE_TITLE, '(20,000)');
+    await user.reads(PROBE_TITLE, / = 20000$/);
     await user.click('Copy the selection');
     await poll(user.app.clipboard).toBe(clipHex(20_000, 4));
   });
@@ -153,7 +153,7 @@ describe.skipIf(lacks('window')).each(RUNTIMES)('the hex view in %s', (runtime) 
         .slice(0, 2)
         .every((at) => at % 80 < 64),
     );
-    const [first, second] = placesOf(wanted).map((at) => `(${at.toLocaleString('en')})`);
+    const [first, second] = placesOf(wanted).map((at) => new RegExp(` = ${at}$`));
     await user.type('Go to', '0');
     await tab('Y');
     await user.choose('Show bytes as', 'Samples');
@@ -167,6 +167,29 @@ describe.skipIf(lacks('window')).each(RUNTIMES)('the hex view in %s', (runtime) 
       await user.reads(PROBE_TITLE, place);
     }
     await user.choose('Show bytes as', 'Hex');
+  });
+
+  it('moves on from the pinned pixel, and drops its selection when the layout changes', async () => {
+    await user.type('Go to', '0');
+    await user.type('Go to', '20,10');
+    await user.page.locator(HEX).focus();
+    await user.press('ArrowRight');
+    await user.reads(PROBE_TITLE, new RegExp(` = ${10 * 80 + 21}$`));
+    const canCopy = () => user.page.getByLabel('Copy the selection').isEnabled();
+    await poll(canCopy).toBe(true);
+    await user.press(']');
+    await poll(canCopy).toBe(false);
+    await user.press('Control+z');
+  });
+
+  it('keeps the pinned pixel in sight as it narrows', async () => {
+    await user.type('Go to', '0');
+    await user.type('Go to', '27,3');
+    await user.press('w');
+    await user.page.locator('ss-scopes-pane').waitFor();
+    await poll(async () => (await line(0)).cells.length).toBeLessThan(20);
+    await poll(() => litCells(user.page)).toEqual([clipHex(3 * 80 + 27, 1)]);
+    await user.press('w');
   });
 
   it('selects by dragging and by keys, and copies', async () => {
