@@ -75,6 +75,14 @@ export class CandidateStrip extends InspectionView {
         background: var(--stage);
         object-fit: contain;
       }
+      .brief {
+        flex-direction: column;
+        gap: 2px;
+        font-size: 11px;
+      }
+      .brief canvas {
+        height: 46px;
+      }
       .card span span,
       .card strong {
         display: block;
@@ -155,7 +163,7 @@ export class CandidateStrip extends InspectionView {
     const chosen = candidates.find((candidate) => this.inspection.detective.isChosen(candidate));
     return html`<div class="body">
       <div class="cards">
-        ${candidates.map((candidate) => this.renderCard(candidate, candidate === chosen))}
+        ${candidates.map((candidate) => this.renderCard(candidate, candidate === chosen, isBrief(candidate, candidates)))}
       </div>
       <ul class="muted" aria-label="Reasons" tabindex="0">
         ${chosen?.reasons.map((reason) => html`<li>${sentence(reason)}</li>`)}
@@ -163,7 +171,7 @@ export class CandidateStrip extends InspectionView {
     </div>`;
   }
 
-  private renderCard(candidate: Candidate, isChosen: boolean): TemplateResult {
+  private renderCard(candidate: Candidate, isChosen: boolean, brief: boolean): TemplateResult {
     const { detective } = this.inspection;
     const layout = resolveLayout(candidate.layout);
     const image = detective.thumbnails.value.get(candidate);
@@ -172,21 +180,31 @@ export class CandidateStrip extends InspectionView {
     const likelihood = Number.isNaN(candidate.confidence)
       ? 'name corrected'
       : `confidence ${candidate.confidence.toFixed(2)}`;
+    const facts = html`
+      <span class="muted">${layout.width} × ${layout.height}</span>
+      <span class="muted">stride ${layout.planes[0].stride}</span>
+      <span>${likelihood}</span>
+    `;
     return html`<button
-      class="card"
-      title=${layoutFlags(layout).join(' ')}
+      class="card ${brief ? 'brief' : ''}"
+      title="${layoutFlags(layout).join(' ')}
+${likelihood}"
       aria-pressed=${isChosen}
       @click=${() => detective.choose(candidate)}
     >
       <canvas ${ref(draw)}></canvas>
-      <span>
-        <strong>${layout.format.name}</strong>
-        <span class="muted">${layout.width} × ${layout.height}</span>
-        <span class="muted">stride ${layout.planes[0].stride}</span>
-        <span>${likelihood}</span>
-      </span>
+      <span><strong>${layout.format.name}</strong>${brief ? nothing : facts}</span>
     </button>`;
   }
+}
+
+/** Where there are several, those with the best one's size and stride do not repeat them. All four Bayer orders then fit. */
+function isBrief(candidate: Candidate, all: readonly Candidate[]): boolean {
+  const shapeOf = ({ layout }: Candidate): string => {
+    const { width, height, planes } = resolveLayout(layout);
+    return [width, height, planes[0].stride].join();
+  };
+  return all.length > 2 && candidate !== all[0] && shapeOf(candidate) === shapeOf(all[0]);
 }
 
 function verdict(search: Search): string {

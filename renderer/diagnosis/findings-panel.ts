@@ -89,8 +89,10 @@ export class FindingsPanel extends InspectionView {
     this.toggleAttribute('faulty', this.faults.length > 0);
   }
 
+  /** Those with a fix come first, since the others often follow from them. */
   private get faults(): Finding[] {
-    return this.checker.report.value?.findings.filter(({ severity }) => severity !== 'note') ?? [];
+    const faults = this.checker.report.value?.findings.filter(({ severity }) => severity !== 'note') ?? [];
+    return faults.sort((a, b) => Number(!a.fix) - Number(!b.fix));
   }
 
   override render(): TemplateResult {
