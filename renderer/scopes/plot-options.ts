@@ -69,7 +69,7 @@ export function plotOptions(
         stroke: colours.channel(channel),
         fill: counts && `${colours.channel(channel)}28`,
         spanGaps: true,
-        points: { size: 4, space: 12 },
+        points: { size: 5, space: 12, fill: colours.channel(channel) },
       })),
     ],
   };
@@ -77,7 +77,7 @@ export function plotOptions(
 
 /** uPlot would widen a single point's range to a hundred. */
 function rangeOfX({ data: [x] }: uPlot, min: number, max: number): uPlot.Range.MinMax {
-  if (x.length === 1) return [x[0], x[0] + 1];
+  if (x.length === 1) return [x[0] - 0.5, x[0] + 0.5];
   return min < max ? [min, max] : [min, min + 1];
 }
 

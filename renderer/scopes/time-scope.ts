@@ -85,6 +85,7 @@ export class TimeScope extends InspectionView {
   override render(): TemplateResult {
     const { survey } = this;
     const problem = survey.problem.value;
+    const hasMoreToRead = !this.inspection.live && this.inspection.count.value.viewable > 1;
     const restart = button({
       icon: RotateCcw,
       label: 'Start again',
@@ -94,9 +95,7 @@ export class TimeScope extends InspectionView {
     return html`
       ${problem ? notice(problem, 'error') : nothing}
       <div class="fill">
-        <ss-plot .data=${this.plot()}>
-          ${this.inspection.live ? nothing : this.renderReadAll()} ${restart}
-        </ss-plot>
+        <ss-plot .data=${this.plot()}> ${hasMoreToRead ? this.renderReadAll() : nothing} ${restart} </ss-plot>
         <aside class="scrolls">${this.renderSummary()}</aside>
       </div>
     `;
