@@ -94,6 +94,7 @@ export class ExportDialog extends Dialog {
       label: 'Export',
       text: 'Export…',
       look: 'primary',
+      autofocus: true,
       disabled: isRunning,
       onClick: () => this.run(layout),
     });
@@ -175,12 +176,17 @@ export class ExportDialog extends Dialog {
     placeholder = '',
   ): TemplateResult {
     const onInput = (event: Event): void => this.edit({ [key]: (event.target as HTMLInputElement).value });
+    const onKeyDown = ({ key }: KeyboardEvent): void => {
+      const layout = this.inspection.layout.value;
+      if (key === 'Enter' && layout && !this.running) void this.run(layout);
+    };
     return html`<input
       aria-label=${label}
       title=${label}
       placeholder=${placeholder}
       .value=${this.form[key]}
       @input=${onInput}
+      @keydown=${onKeyDown}
     />`;
   }
 

@@ -151,7 +151,7 @@ export class LayoutPanel extends InspectionView {
   private renderNotes(): unknown[] {
     const { origin, notes, clues } = this.inspection.info.value;
     const doubt = html`<p class="aside muted" role="status">
-      The name gives no format, so this is only the likeliest.
+      The name only hints at a format, and this is the likeliest.
     </p>`;
     return [
       origin === 'name' && clues?.named.formatIsGuess ? doubt : nothing,

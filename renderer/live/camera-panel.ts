@@ -145,7 +145,7 @@ export class CameraPanel extends LiveView {
       label: 'Capture stride',
       tooltip:
         "Bytes per line to ask the driver for, with commas between planes. Clear it for the driver's own.",
-      value: layout.strides?.join(','),
+      value: layout.strides?.join(', '),
       automatic: !asked?.strides,
       enter: (text) =>
         this.ask({ ...kept, strides: text === '' ? undefined : parseCountList(text, 'stride') }),

@@ -93,7 +93,7 @@ export class InspectorPane extends InspectionView {
       return html`<ss-controls-panel .inspection=${inspection} .feed=${live}></ss-controls-panel>`;
     if (tab === 'stream')
       return html`<ss-camera-panel .inspection=${inspection} .feed=${live}></ss-camera-panel
-        >${health}${findings}`;
+        >${this.renderReinterpretation()}${health}${findings}`;
     return html`
       <ss-layout-panel .inspection=${inspection}></ss-layout-panel>
       ${isDevice ? this.renderReinterpretation() : health} ${findings}

@@ -8,8 +8,14 @@ const ACTION_OF_KEY = new Map(
 /** While text is being typed these keep their usual meaning. */
 const EDITING_KEYS = ['Ctrl+Z', 'Ctrl+Shift+Z', 'Ctrl+Y', 'Ctrl+Shift+V'];
 
+/** A list that was clicked keeps the focus, but whoever used the mouse means letters as shortcuts. */
+let isFocusByPointer = false;
+
 export function listenToKeyboard(): void {
+  window.addEventListener('pointerdown', () => (isFocusByPointer = true), { capture: true });
   window.addEventListener('keydown', (event) => {
+    if (event.key === 'Tab') isFocusByPointer = false;
+    if (event.key === 'Escape') leaveList(event);
     const key = spell(event);
     const action = ACTION_OF_KEY.get(key);
     if (!action || event.defaultPrevented || isForControl(event, key)) return;
@@ -23,6 +29,11 @@ export function listenToKeyboard(): void {
       .find((node) => node instanceof HTMLElement && node.matches('button, summary'));
     if (event.detail > 0 && control instanceof HTMLElement) control.blur();
   });
+}
+
+function leaveList(event: KeyboardEvent): void {
+  const [target] = event.composedPath();
+  if (target instanceof HTMLSelectElement) target.blur();
 }
 
 /** Shift counts only with letters and F keys, and AltGr not at all: other signs already differ with them, by keyboard. */
@@ -47,5 +58,6 @@ function isForControl(event: KeyboardEvent, key: string): boolean {
   if (!(target instanceof HTMLElement) || /F\d+$/.test(key)) return false;
   if (target.matches('textarea, input:not([type])'))
     return !key.startsWith('Ctrl+') || (EDITING_KEYS.includes(key) && !target.hasAttribute(SETTLED));
+  if (target.matches('select') && !isFocusByPointer && /^[A-Z\d]$/.test(key)) return true;
   return key === 'Space' && target.matches('button, summary, select, input[type=checkbox]');
 }

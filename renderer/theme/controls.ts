@@ -93,6 +93,9 @@ export const controls = css`
     font-weight: 600;
     padding: 0 12px;
   }
+  button.primary:focus-visible {
+    outline-offset: 2px;
+  }
   button.link {
     height: auto;
     min-width: 0;

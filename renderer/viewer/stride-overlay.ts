@@ -173,7 +173,8 @@ export class StrideOverlay extends InspectionView {
       stride > rowBytes
         ? `${grouped(rowBytes)} bytes used of a stride of ${grouped(stride)}`
         : `stride of ${grouped(stride)} bytes, no padding`;
-    const text = box.width > 280 ? inFull : `${grouped(rowBytes)} used`;
+    const inShort = stride > rowBytes ? `${grouped(rowBytes)} used` : `stride ${grouped(stride)}`;
+    const text = box.width > 280 ? inFull : inShort;
     return html`
       <div class="ruler used" .style=${boxStyle({ ...strip, x: box.x, width: used })}>
         ${box.width > 110 || stride === rowBytes ? text : ''}

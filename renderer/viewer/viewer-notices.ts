@@ -20,7 +20,7 @@ export class ViewerNotices extends InspectionView {
     const present = frameSize - frame.missing.reduce((sum, { start, end }) => sum + end - start, 0);
     return (
       `Frame ${frame.index} is truncated: it has ${grouped(present)} of its ${grouped(frameSize)} bytes. ` +
-      'What is missing is chequered, or grey where only colour is.'
+      'Missing pixels are chequered; those that lack only colour are grey.'
     );
   });
 
@@ -34,7 +34,8 @@ export class ViewerNotices extends InspectionView {
         flex-direction: column;
         align-items: center;
         gap: 6px;
-        padding: 6px 12px;
+        /* Clear of the stride's ruler, which is being read when a longer stride truncates the frame. */
+        padding: 38px 12px;
         pointer-events: none;
       }
       .backed {

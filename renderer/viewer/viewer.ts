@@ -8,6 +8,7 @@ import { linkOf } from '../session/focus';
 import { InspectionView } from '../session/inspection-view';
 import { controls } from '../theme/controls';
 import { palette } from '../theme/palette';
+import { arrowStep } from '../widgets/arrow-keys';
 import { sizedContext, SizeWatcher } from '../widgets/canvas-size';
 import { addOnsOf } from './add-ons';
 import { drawGrid, drawSites, drawValues, showsValues } from './close-up';
@@ -27,6 +28,7 @@ export class Viewer extends InspectionView {
   @property({ type: Boolean }) follows = false;
   @query('.picture') private pictureCanvas!: HTMLCanvasElement;
   @query('.marks') private marksCanvas!: HTMLCanvasElement;
+  @query('.surface') private surface!: HTMLElement;
   private readonly room = new SizeWatcher();
   private readonly scene = computed(() => sceneOf(this.inspection));
   private readonly stage = signal<Stage | undefined>(undefined);
@@ -87,7 +89,10 @@ export class Viewer extends InspectionView {
     const painter = new Painter(this.pictureCanvas, (error) => (problem.value = messageOf(error)));
     this.onRemoval(this.room.observe(this));
     this.onRemoval(() => painter.stop());
-    if (!this.follows) this.leadCamera();
+    if (!this.follows) {
+      this.leadCamera();
+      this.takeStrayArrows();
+    }
     this.watch(() => this.paint(painter));
     this.watch(() => this.drawMarks());
     this.watch(() => this.followReveal());
@@ -100,6 +105,17 @@ export class Viewer extends InspectionView {
       const [scene, canvas] = [this.scene.value, this.room.size.value];
       camera.stage.value = scene && canvas.width > 0 && canvas.height > 0 ? { scene, canvas } : undefined;
     });
+  }
+
+  /** After opening a file or clicking a button nothing has the keyboard, and the arrow keys would do nothing. */
+  private takeStrayArrows(): void {
+    const onKeyDown = (event: KeyboardEvent): void => {
+      if (event.target !== document.body || event.altKey || !arrowStep(event.key)) return;
+      this.surface.focus();
+      this.input.onKeyDown(event);
+    };
+    window.addEventListener('keydown', onKeyDown);
+    this.onRemoval(() => window.removeEventListener('keydown', onKeyDown));
   }
 
   private paint(painter: Painter): void {

@@ -29,6 +29,8 @@ export interface ButtonOptions {
   /** For a button that shows and hides something. */
   readonly expanded?: boolean;
   readonly disabled?: boolean;
+  /** In a dialog, it has the keyboard at first, so that Enter presses it. */
+  readonly autofocus?: boolean;
   readonly look?: 'outlined' | 'primary';
 }
 
@@ -42,6 +44,7 @@ export function button(options: ButtonOptions): TemplateResult {
     aria-pressed=${pressed ?? nothing}
     aria-expanded=${options.expanded ?? nothing}
     ?disabled=${options.disabled}
+    ?autofocus=${options.autofocus}
     @click=${options.onClick}
   >
     ${options.icon && icon(options.icon)}${text && html`<span class="text">${text}</span>`}
@@ -123,9 +126,15 @@ function prose(text: string): unknown[] {
 
 export function fold(title: string, content: unknown, open = false): TemplateResult {
   return html`<details ?open=${open}>
-    <summary>${icon(ChevronRight)}${title}</summary>
+    <summary @click=${showWhenUnfolded}>${icon(ChevronRight)}${title}</summary>
     ${content}
   </details>`;
+}
+
+/** A fold at the foot of a pane would open out of sight. */
+function showWhenUnfolded({ currentTarget }: Event): void {
+  const details = (currentTarget as Element).closest('details');
+  requestAnimationFrame(() => details?.open && details.scrollIntoView({ block: 'nearest' }));
 }
 
 export function swatch(channel: StoredChannel): TemplateResult {

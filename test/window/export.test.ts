@@ -91,6 +91,19 @@ describe.skipIf(lacks('window', 'ffmpeg')).each(RUNTIMES)('exporting in %s', (ru
     expect([...last]).toEqual(planar(4));
   });
 
+  it('starts on Enter, at once or from a field', async () => {
+    const path = scratch.path(`${runtime}-entered.png`);
+    if (inElectron) await user.answerDialogs([path]);
+    await user.press('Control+e');
+    await user.page.locator(`${DIALOG} button.primary:focus`).waitFor();
+    await user.control('Region').fill('0,0,8,4');
+    const download = inElectron ? undefined : user.page.waitForEvent('download');
+    await user.press('Enter');
+    await (await download)?.saveAs(path);
+    await user.page.locator(`${DIALOG} dialog`).waitFor({ state: 'hidden' });
+    expect(decoded(path, 'gray').length).toBe(8 * 4);
+  });
+
   it('refuses a region outside the picture, with the numbers', async () => {
     await begin();
     await user.control('Region').fill('60,0,10,10');

@@ -77,7 +77,9 @@ describe.skipIf(lacks('window', 'ffmpeg')).each(RUNTIMES)('opening in %s', (runt
     await user.settleOn('chosen_64x32_GREY.raw');
     await user.seesPicture(greyFrame(2));
     await user.reads('ss-layout-panel header', 'from its name');
-    expect(await user.page.locator('ss-layout-panel [role=status]').count()).toBe(0);
+    expect(await user.page.locator('ss-layout-panel [role=status]').allInnerTexts()).toEqual([
+      expect.stringMatching(/^The name only hints/),
+    ]);
   });
 
   it('opens a dropped file, and shows its bytes whatever its layout', async () => {
@@ -97,8 +99,15 @@ describe.skipIf(lacks('window', 'ffmpeg')).each(RUNTIMES)('opening in %s', (runt
   it('opens a closed file again from the recent list', async () => {
     await user.show('growing');
     await user.click('Close growing');
-    await user.click('growing', '[aria-label=Recent]');
-    await user.settleOn('growing');
+    await user.show('bars.y4m');
+    await user.click('Close bars.y4m');
+    await user.page.getByLabel('Recent').getByRole('button', { name: 'bars.y4m' }).waitFor();
+    for (const name of await user.page.getByLabel('Recent').getByRole('button').allInnerTexts()) {
+      await user.page.getByLabel('Recent').getByRole('button').first().press('Enter');
+      await user.sees(name);
+      expect(await user.page.locator('ss-source-list:focus-within').count()).toBe(0);
+    }
+    await user.show('growing');
     await user.seesPicture(greyFrame(5));
   });
 

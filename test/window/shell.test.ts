@@ -68,6 +68,36 @@ describe.skipIf(lacks('window')).each(RUNTIMES)('the window in %s', (runtime) =>
     await user.press('Escape');
   });
 
+  it('gives the arrow keys to the picture while nothing else has the keyboard', async () => {
+    await user.type('Go to', '10,20');
+    await user.press('ArrowRight', 'ArrowDown');
+    await user.reads('[data-testid=probe-title]', 'pixel 11,21');
+    await user.press('Escape');
+  });
+
+  it('lets an item of a list be typed, if the keyboard went there', async () => {
+    await user.control('Bytes in a line').focus();
+    await user.press('Tab', 'd');
+    await user.holds('Show bytes as', 'Decimal');
+    await user.press('Escape', '2');
+    await user.reads('ss-toolbar .segments [aria-pressed=true]', 'Planes');
+    await user.control('Show bytes as').click();
+    await user.press('ArrowUp', 'Enter');
+    await user.holds('Show bytes as', 'Hex');
+    await user.press('1');
+    await user.reads('ss-toolbar .segments [aria-pressed=true]', 'Picture');
+    await user.press('Escape');
+  });
+
+  it('brings a fold into sight as it opens', async () => {
+    const fold = user.page.locator('ss-display-panel details').last();
+    await fold.locator('summary').click();
+    const bottomOf = (part) => part.boundingBox().then(({ y, height }) => y + height);
+    const room = await bottomOf(user.page.locator('ss-inspector-pane .sections'));
+    await poll(() => bottomOf(fold.locator('.form'))).toBeLessThanOrEqual(room + 1);
+    await fold.locator('summary').click();
+  });
+
   it('lists every shortcut on its sheet', async () => {
     await user.press('F1');
     await user.reads('ss-shortcut-sheet h1', 'Keyboard shortcuts');
