@@ -219,6 +219,9 @@ export class ExportDialog extends Dialog {
       if (!signal.aborted) this.problem = messageOf(error);
     }
     this.running = undefined;
+    // The button lost the keyboard while it was disabled.
+    await this.updateComplete;
+    this.renderRoot.querySelector<HTMLElement>('[autofocus]')?.focus();
   }
 }
 

@@ -110,6 +110,7 @@ describe.skipIf(lacks('window', 'ffmpeg')).each(RUNTIMES)('exporting in %s', (ru
     if (inElectron) await user.answerDialogs([scratch.path('never.png')]);
     await user.click('Export', DIALOG);
     await user.reads(`${DIALOG} [role=alert]`, /64 ?[x×] ?32/);
+    await user.page.locator(`${DIALOG} button.primary:focus`).waitFor();
     await user.press('Escape');
   });
 
