@@ -29,11 +29,18 @@ const unlessTyping = directive(
 
     override update({ element }: PropertyPart, [text]: [string]): unknown {
       const input = element as HTMLInputElement;
-      if (input.hasAttribute(SETTLED) && input.value !== text) input.value = text;
+      if (input.hasAttribute(SETTLED) && input.value !== text) replaceText(input, text);
       return noChange;
     }
   },
 );
+
+/** What was selected to be typed over stays selected. */
+function replaceText(input: HTMLInputElement, text: string): void {
+  const wasSelected = input.matches(':focus') && input.selectionStart !== input.selectionEnd;
+  input.value = text;
+  if (wasSelected) input.select();
+}
 
 /** A text field for a number. Enter or leaving it applies the text; Escape takes it back. */
 export function field(options: FieldOptions): TemplateResult {

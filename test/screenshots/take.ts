@@ -44,6 +44,8 @@ it('shows the window', async () => {
   const { user, take } = await openWindow([], [1280, 760]);
   await user.type('Frame', '42');
   await user.type('Go to', '1274,500');
+  await user.holds('Frame', 42);
+  await user.reads('ss-findings-panel header', 'Nothing looks wrong');
   await take('window');
 
   await user.click('Unpin');

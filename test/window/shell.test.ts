@@ -50,6 +50,15 @@ describe.skipIf(lacks('window')).each(RUNTIMES)('the window in %s', (runtime) =>
     expect(ranges.reduce((sum, { length }) => sum + length, 0)).toBeLessThan(4 * 4096);
   });
 
+  it('types over a number that changed after it was selected', async () => {
+    await user.control('Frame').selectText();
+    await user.page.getByRole('button', { name: 'Next Frame' }).dispatchEvent('click');
+    await user.holds('Frame', 701);
+    await user.press('4', '2', 'Enter');
+    await user.holds('Frame', 42);
+    await user.control('Frame').blur();
+  });
+
   it('goes from source to source and from pane to pane by keyboard', async () => {
     await user.press('Control+PageUp');
     await user.sees('noise');
