@@ -2,7 +2,7 @@
 import type { Band } from './band';
 import { addDifferences, DIFFERENCE } from './difference';
 import { ramp } from './evidence';
-import { seamColumns, seamStrengths } from './seams';
+import { seamColumns, seamStrengths, usualJump } from './seams';
 import { lowest, mean, median, spread } from './series';
 
 /** From 0 to 1: whether there are as many seams as in a chart. A padded photograph has two. */
@@ -22,8 +22,7 @@ export function bandBarredness(band: Band): number {
   const jumps = new Float32Array(plane.rowBytes);
   for (const line of lines)
     addDifferences(jumps.subarray(period), line.subarray(period), line, 1 / lines.length);
-  const usual = median(spread(0, jumps.length, 64).map((column) => jumps[column]));
-  const strengths = seamStrengths(jumps, period, usual);
+  const strengths = seamStrengths(jumps, period, usualJump(jumps, period));
   const seams = lowest(seamColumns(strengths, period, 0.5), 12, (column) => -strengths[column]);
   if (seams.length < 3) return 0;
   const columns = band.sketch.columnsOf(depth);

@@ -117,12 +117,12 @@ function paddingOdds(band: Band, line: number): number {
 }
 
 /** Against a height that is aligned, as stored rows are, and has a break not far above its end. */
-export function tailPoints(band: Band, lines: number): number {
-  if (lines % 16 !== 0 || isLetterboxed(band, lines)) return 0;
+export function tailPoints(band: Band, lines: number, rowsPerLine = 1): number {
+  if ((lines * rowsPerLine) % 16 !== 0 || isLetterboxed(band, lines)) return 0;
   const reach = Math.min(lines & -lines, 64, lines >> 2);
   const tail = breaksAbove(band, lines - band.lag + 1).filter(({ line }) => line > lines - reach);
   return (
-    -3 *
+    -4 *
     ramp(Math.max(...tail.map(({ line }) => paddingOdds(band, line))), -5, -1) *
     (band.isFlat(lines - 1) || !band.repeats(lines - 1) ? 1 - band.barredness() / 4 : 1 - band.barredness())
   );

@@ -5,6 +5,7 @@ import { Bands } from './bands';
 import { pointsOf, shortlist } from './evidence';
 import { nameFormat } from './naming';
 import type { Excerpt } from './opening';
+import { isColourless } from './pairing';
 import { pictureKey, type Hypothesis } from './search';
 
 /** Plain data, so that it can leave a worker. */
@@ -21,8 +22,6 @@ const DOUBTFUL = -13;
 const HOPELESS = -20;
 /** The steps' evidence overlaps, so that on its own the sum overstates the odds. */
 const CAUTION_ALONE = 2.5;
-/** In a chart, padding and further frames can look just like more of the picture. */
-const [MOST, MOST_FOR_CHART] = [0.99, 0.85];
 const MAX_LAYOUTS = 5;
 
 /** `start` is where in the file the excerpt begins. */
@@ -42,8 +41,7 @@ export function toCandidates(
   const candidates = offered.flatMap((hypothesis, rank): Candidate[] => {
     const named = nameFormat(hypothesis.layout, excerpt.bytes.subarray(hypothesis.layout.skip), known);
     const alone = 1 / (1 + Math.exp((DOUBTFUL - pointsOf(hypothesis)) / CAUTION_ALONE));
-    const ceiling = bands.of(hypothesis.layout, 0).barredness() > 0.5 ? MOST_FOR_CHART : MOST;
-    const confidence = Math.min(ceiling, (alone * odds(hypothesis)) / total);
+    const confidence = Math.min(ceiling(hypothesis.layout, bands), (alone * odds(hypothesis)) / total);
     const reasons = [...hypothesis.evidence.flatMap(({ reason }) => reason ?? []), ...named.reasons];
     const candidate = (layout: Layout, share: number, why: string[]): Candidate => ({
       layout: { ...fullRequest(layout), skip: start + layout.skip },
@@ -60,4 +58,12 @@ export function toCandidates(
   return candidates
     .filter(({ confidence }, rank) => rank === 0 || confidence > 0)
     .sort((a, b) => b.confidence - a.confidence);
+}
+
+/** The most confidence that such bytes can give. */
+function ceiling(layout: Layout, bands: Bands): number {
+  const hasChromaPlane = layout.planes.length > 1 && !layout.format.lineOrder;
+  if (hasChromaPlane && isColourless(layout, 1, bands.of(layout, 1))) return 0.8;
+  // In a chart, padding and further frames can look just like more of the picture.
+  return bands.of(layout, 0).barredness() > 0.5 ? 0.85 : 0.99;
 }

@@ -4,9 +4,10 @@ import type { Layout } from '../layout/layout';
 import { grouped } from '../text/numbers';
 import { placesIn, type Band } from './band';
 import type { Bands } from './bands';
-import { bottomPoints, topPoints, unsharedBreakPoints } from './borders';
+import { bottomPoints, tailPoints, topPoints, unsharedBreakPoints } from './borders';
 import { DIFFERENCE, differenceAtLag } from './difference';
 import { pointsOf, ramp, type Evidence } from './evidence';
+import { halfwayPoints, pairingPoints } from './pairing';
 import { chromaLevelPoints } from './plausibility';
 import { contrast, correlation, mean, memoised, range, scatter, unique } from './series';
 import { wordUse } from './words';
@@ -37,6 +38,7 @@ export function chromaEvidence(
     (): Evidence => ({ points: share * borderPoints(layout, index, band) }),
     (): Evidence => ({ points: share * orderPoints(layout, index, band, rivalStrides) }),
     (): Evidence => ({ points: isChroma ? share * pairingPoints(layout, index, band) : 0 }),
+    (): Evidence => ({ points: isChroma ? halfwayPoints(layout, index, band) : 0 }),
     (): Evidence => ({ points: isChroma ? share * copyPoints(layout, luma, band) : 0 }),
     (): Evidence => ({ points: isChroma ? share * levelPoints(layout, index, luma, band) : 0 }),
   ];
@@ -54,13 +56,19 @@ export function chromaEvidence(
 /** Cb and Cr are often much alike, so no break need lie between them. */
 function borderPoints({ planes }: Layout, index: number, band: Band): number {
   const [top, bottom] = [index > 1, index < planes.length - 1].map((isBetween) => (isBetween ? 0.3 : 1));
-  return top * topPoints(band) + bottomPoints(band, planes[index].usedRows, bottom);
+  const { usedRows } = planes[index];
+  const points = top * topPoints(band) + bottomPoints(band, usedRows, bottom);
+  // Neutral padding hides both borders of neutral chroma, which is one coincidence and not two.
+  const isFlat = band.usualStep(0, usedRows) === 0 && band.isFlat(0);
+  return isFlat ? Math.max(-planes.length, points) : points;
 }
 
 /** Kept apart from the rest since it reads every line. */
 export function chromaInteriorPoints(bands: Bands, layout: Layout, index: number): number {
   const [first, own] = [layout.planes[0], layout.planes[index]];
-  return unsharedBreakPoints(bands.of(layout, index), own.usedRows, bands.of(layout, 0), first.usedRows);
+  const band = bands.of(layout, index);
+  const tail = tailPoints(band, own.usedRows, first.usedRows / own.usedRows) / (layout.planes.length - 1);
+  return unsharedBreakPoints(band, own.usedRows, bands.of(layout, 0), first.usedRows) + tail / 2;
 }
 
 /** Samples scaled to 8 bits, where they fill whole bytes or words. */
@@ -126,42 +134,13 @@ function orderPoints(layout: Layout, index: number, band: Band, rivalStrides: re
   return -5 * ramp(along, 0.03, 0.4) - 9 * ramp(excess(stride, rivalStrides), 0.03, 0.5);
 }
 
-/** Do Cb and Cr take turns? Summed along a run, a small difference between them shows through any noise. */
-function pairingPoints(layout: Layout, index: number, band: Band): number {
-  const { coding, order } = layout.format.planes[index];
-  const { usedRows, rowBytes } = layout.planes[index];
-  const run = Math.min(32, rowBytes & ~3);
-  if (coding.kind !== 'byte' || band.plane.addressing.kind !== 'linear' || run < 8) return 0;
-  let [turns, chance] = [0, 0];
-  for (let n = 0; n < 64; n++) {
-    const line = Math.floor((n / 64) * usedRows);
-    const start = Math.floor(scatter(n) * (rowBytes - run));
-    let [alternate, paired] = [0, 0];
-    // These two patterns of signs both cancel a slope.
-    for (let at = start; at < start + run; at += 4) {
-      const [a, b, c, d] = [
-        band.at(line, at),
-        band.at(line, at + 1),
-        band.at(line, at + 2),
-        band.at(line, at + 3),
-      ];
-      alternate += (a - 3 * b + 3 * c - d) / Math.sqrt(5);
-      paired += a - b - c + d;
-    }
-    turns += Math.abs(alternate);
-    chance += Math.abs(paired);
-  }
-  if (turns + chance === 0) return 0;
-  const ratio = turns / (chance + 1);
-  return order.length > 1 ? -2 * ramp(ratio, 1.6, 1.1) : -6 * ramp(ratio, 1.5, 3);
-}
-
 /** Colour changes where brightness does. The correlation of their changes, at matching places. */
 function edgeAgreement(layout: Layout, index: number, luma: Band, band: Band): number {
   const count = 384;
   const changes = (of: Band, group: PixelGroup): number[] =>
     range(0, count).map((n) => {
-      const x = Math.floor((scatter(n) * (layout.width - REACH)) / REACH) * REACH;
+      // Padding that was taken for picture at either side would make an edge in both planes.
+      const x = Math.floor(((0.2 + 0.6 * scatter(n)) * (layout.width - REACH)) / REACH) * REACH;
       const y = Math.floor(((n / count) * (layout.height - REACH)) / REACH) * REACH;
       return changeAt(of, group, x, y);
     });

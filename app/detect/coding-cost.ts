@@ -28,8 +28,9 @@ export interface ComponentCost {
   readonly cornerExcess?: number;
   /** The further bits that it takes to predict a sample from above than from the left. */
   readonly rowExcess: number;
-  /** The samples that were looked at. */
+  /** The samples that were looked at, strip after strip. */
   readonly values: Uint16Array;
+  readonly stripLength: number;
 }
 
 export interface CodingCost {
@@ -59,7 +60,7 @@ export function codingCost(
       };
       // Red, green and blue rise and fall together, so each helps to predict the next.
       if (format.model === 'rgb') guide = strips;
-      return { component, values, ...cost };
+      return { component, values, stripLength: strips.length, ...cost };
     });
   const bits = components.reduce((sum, c) => sum + c.bitsPerSample / c.component.subX / c.component.subY, 0);
   const bytesPerPixel = planes

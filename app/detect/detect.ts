@@ -3,7 +3,7 @@ import type { LayoutRequest } from '../layout/layout';
 import type { ByteSource } from '../storage/byte-source';
 import { toCandidates, type Candidate } from './candidates';
 import { pointsOf } from './evidence';
-import { Opening, type Excerpt } from './opening';
+import { LEAST_READ, Opening, type Excerpt } from './opening';
 import { findReadings, type Reading } from './readings';
 import { searchLayouts, type Hypothesis } from './search';
 import { unique } from './series';
@@ -27,8 +27,9 @@ export interface DetectOptions {
 /** From this confidence up, a command goes ahead on the first candidate. */
 export const SURE = 0.7;
 
-const FIRST_READ = 12 * 2 ** 20;
 const SURVEYED_BYTES = 4 * 2 ** 20;
+/** With the rows below the last that are surveyed. */
+const GLIMPSE = SURVEYED_BYTES + 2 ** 19;
 
 /** Makes a few reads, whose length depends on the frame and not on the file. */
 export async function detectLayouts(
@@ -46,11 +47,11 @@ export async function detectIn(
   options: DetectOptions = {},
 ): Promise<Detection> {
   const skip = known.skip ?? 0;
-  const excerpt = await opening.excerpt(FIRST_READ, skip);
-  const looksLike = recognise(excerpt.bytes);
+  const looksLike = recognise((await opening.excerpt(GLIMPSE, skip)).bytes);
   if (looksLike) return { candidates: [], looksLike };
 
   const fromStart = await candidatesFrom(opening, skip, known, options);
+  const excerpt = await opening.excerpt(LEAST_READ, skip);
   const blank = known.skip === undefined ? blankLength(excerpt.bytes) : 0;
   // A blank stretch shorter than a frame is only a letterbox or a white sky.
   const isBlankFrame = ([first]: readonly Candidate[]): boolean =>
@@ -85,8 +86,8 @@ async function candidatesFrom(
   { signal }: DetectOptions,
 ): Promise<Candidate[]> {
   const fromStart = known.skip === undefined ? known : { ...known, skip: 0 };
-  let excerpt = await opening.excerpt(FIRST_READ, start);
-  const readings = firstReadings(excerpt, fromStart);
+  const readings = await firstReadings(opening, start, fromStart);
+  let excerpt = await opening.excerpt(LEAST_READ, start);
   let found: Hypothesis[] = [];
   for (const length of readings.length > 0 ? lengthsToRead(readings[0], known) : []) {
     signal?.throwIfAborted();
@@ -99,14 +100,19 @@ async function candidatesFrom(
 }
 
 /** The first plane is at least a third of a file. Look further only if that has no rows to show. */
-function firstReadings(excerpt: Excerpt, known: LayoutRequest): Reading[] {
-  const within = (span: number): Reading[] => {
+async function firstReadings(opening: Opening, start: number, known: LayoutRequest): Promise<Reading[]> {
+  const within = async (excerpt: Excerpt, span: number): Promise<Reading[]> => {
     const surveyed = survey(excerpt, span);
     return surveyed ? findReadings(surveyed, known) : [];
   };
-  const early = within(Math.min(excerpt.fileSize / 3, SURVEYED_BYTES));
+  const glimpse = await opening.excerpt(GLIMPSE, start);
+  // The rest is read while the glimpse is looked at.
+  const [excerpt, early] = await Promise.all([
+    opening.excerpt(LEAST_READ, start),
+    within(glimpse, Math.min(glimpse.fileSize / 3, SURVEYED_BYTES)),
+  ]);
   if (early.length > 0 && pointsOf(early[0]) > -6) return early;
-  const whole = within(excerpt.bytes.length);
+  const whole = await within(excerpt, excerpt.bytes.length);
   return whole.length > 0 && (early.length === 0 || pointsOf(whole[0]) > pointsOf(early[0]) + 2)
     ? whole
     : early;
@@ -117,7 +123,7 @@ function lengthsToRead({ trial, family }: Reading, known: LayoutRequest): number
   const square = trial.planes[0].stride * (known.height ?? trial.width);
   const hasOnePlane = family.formats.length === 1 && trial.format.planes.length === 1;
   const squares = known.height ? (hasOnePlane ? [2, 7] : [4, 7]) : hasOnePlane ? [1, 2.5, 7] : [2, 7];
-  return unique(squares.map((times) => Math.max(times * square, FIRST_READ)));
+  return unique(squares.map((times) => Math.max(times * square, LEAST_READ)));
 }
 
 function sawWholeFrame([best]: readonly Hypothesis[], { bytes }: Excerpt): boolean {

@@ -4,7 +4,7 @@ import { channelPeriod, type Band } from './band';
 import { addDifferences } from './difference';
 import { ramp } from './evidence';
 import type { LinePair, Margin } from './margins';
-import { highestPlaces, lowest, unique } from './series';
+import { highestPlaces, lowest, runningTotals, unique } from './series';
 import type { Columns } from './sketch';
 
 /** Noise may hide a seam from single bytes. The sketch looks for one this near to a row's end. */
@@ -79,8 +79,7 @@ function profiles(pairs: readonly LinePair[], unit: number): { across: WindowMea
 }
 
 function windowMeans(values: Float32Array): WindowMean {
-  const totals = new Float64Array(values.length + 1);
-  for (let index = 0; index < values.length; index++) totals[index + 1] = totals[index] + values[index];
+  const totals = runningTotals(values);
   return (start, end) => {
     const last = Math.min(end, values.length);
     return (totals[last] - totals[start]) / (last - start);

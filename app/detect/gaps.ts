@@ -3,6 +3,7 @@ import { counted } from '../text/numbers';
 import type { Band } from './band';
 import { differenceOfRuns, NOISE_LEVEL } from './difference';
 import { ramp, type Evidence } from './evidence';
+import { headerEnd } from './header-end';
 import { alignments } from './priors';
 import { mean, range, spread } from './series';
 
@@ -58,6 +59,9 @@ export function headerEvidence(band: Band): Evidence {
     band.bytes.subarray(start + lines * stride, offset + lines * stride);
   const oddness =
     differenceOfRuns(header, below(band.lag)) - differenceOfRuns(below(band.lag), below(2 * band.lag));
+  // Above the rows' padding there is no picture for it to continue.
+  const continues = offset <= stride - band.plane.rowBytes ? 0 : ramp(oddness, 1, 0.2);
+  const isPlain = Math.abs((headerEnd(band.bytes, stride) ?? -Infinity) - offset) <= 4;
   const untidy = offset % 16 === 0 ? 0 : offset % 4 === 0 ? -0.5 : -2.3;
   // Whole lines of one colour are the top of a letterbox.
   const isBar =
@@ -65,7 +69,8 @@ export function headerEvidence(band: Band): Evidence {
     [1, 2].every((up) => band.isFlat(-up)) &&
     ((offset % stride === 0 && (offset & -offset) !== offset) || band.at(-1, 0) > 0);
   return {
-    points: -2.5 + (isBar ? -4 : 0) + untidy - 3 * ramp(oddness, 1, 0.2) - 3 * ramp(offset, 8192, 65_536),
+    points:
+      (isPlain ? -1 : -2.5) + (isBar ? -4 : 0) + untidy - 3 * continues - 3 * ramp(offset, 8192, 65_536),
     reason: `the first ${counted(offset, 'byte')} are not part of the picture`,
   };
 }

@@ -76,7 +76,23 @@ function flatMargin(pairs: readonly LinePair[], format: PixelFormat): Margin[] {
   const points =
     (constant || stride - column > unit ? -12 : -5) * busyness(lines, column, unit, constant) -
     (isZero ? (format.model === 'rgb' ? 1.5 : 3) : 0);
-  return [{ column, points, isFlat: true, filling: constant ? 'a constant' : 'a repeat of the edge' }];
+  const sharpness = constant ? 1 - fading(lines, column, unit) : 1;
+  return [
+    {
+      column,
+      points: points * sharpness,
+      isFlat: true,
+      filling: constant ? 'a constant' : 'a repeat of the edge',
+    },
+  ];
+}
+
+/** From 0 to 1: whether the picture comes to a constant by itself, as into darkness, and in few rows at this very column. */
+function fading(lines: readonly Uint8Array[], column: number, unit: number): number {
+  const gap = (line: Uint8Array, x: number): number => Math.abs(line[x] - line[x + unit]);
+  const jumps = lines.map((line) => Math.max(...range(column - unit, column).map((x) => gap(line, x) || 0)));
+  const share = mean(jumps.map((jump) => Number(jump > 0)));
+  return ramp(share, 0.6, 0.35) * ramp(mean(jumps) / (share || 1), 12, 4);
 }
 
 function areConstant(lines: readonly Uint8Array[], start: number, end: number): boolean {

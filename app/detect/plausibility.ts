@@ -1,6 +1,7 @@
 /** Smoothness aside, do the decoded values make sense for the channels that they are said to be? */
 import type { Rgb } from '../colour/colour';
 import type { PixelFormat } from '../formats/format';
+import { alternation } from './beats';
 import type { CodingCost, ComponentCost } from './coding-cost';
 import { ramp, type Evidence } from './evidence';
 import { contrast, mean, spread } from './series';
@@ -22,10 +23,12 @@ export function plausibility(format: PixelFormat, { components }: CodingCost): E
       points:
         format.model === 'rgb' && format.planes[0].coding.kind === 'fields' ? swatchPoints(components) : 0,
     },
+    { points: unlitPoints(components) },
     { points: format.components.length === 4 ? fillerPoints(components) : 0 },
     // A row that is nothing like the one above is part of the same row.
     { points: -9 * ramp(mean(components.map(({ rowExcess }) => rowExcess)), 1, 2.2) },
     { points: components[0].component.bits === 16 ? wordPoints(components[0]) : 0 },
+    { points: components[0].component.channel === 'Y' ? mosaicPoints(components[0]) : 0 },
   ];
 }
 
@@ -48,6 +51,20 @@ function fillerPoints(components: readonly ComponentCost[]): number {
 /** Words that all lie in the middle of the scale are luma beside neutral chroma. */
 function wordPoints({ values }: ComponentCost): number {
   return -6 * ramp(contrast(values, 0x8080) / 256, 4, 1);
+}
+
+/** Luma or red that stays at zero beside a busy channel is the high bytes of a dark picture's words. */
+function unlitPoints(components: readonly ComponentCost[]): number {
+  const [first] = components;
+  const last = components.findLast(({ component }) => component.channel !== 'A') ?? first;
+  const isUnlit =
+    mean(first.values) < 2 ** first.component.bits / 64 && first.bitsPerSample < last.bitsPerSample / 4;
+  return isUnlit ? -6 * ramp(last.bitsPerSample, 1, 2.5) : 0;
+}
+
+/** Luma whose every other sample is brighter is a mosaic. */
+function mosaicPoints({ values, stripLength }: ComponentCost): number {
+  return -5 * ramp(alternation(values, stripLength), 1.4, 2.4);
 }
 
 function swatchPoints([red, green, blue]: readonly ComponentCost[]): number {

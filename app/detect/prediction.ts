@@ -31,7 +31,23 @@ export function dropSpareBits(strips: Strips, bits: number): { depth: number; co
     const rest = dropSpareBits(strips, bits - spare);
     return { depth: rest.depth, cost: cost + rest.cost };
   }
-  return { depth: bits, cost: 0 };
+  return (bits === 16 && dropRoundingErrors(strips)) || { depth: bits, cost: 0 };
+}
+
+/** Bytes that were widened by arithmetic may land a few codes to either side of a multiple of 256. */
+function dropRoundingErrors({ rows }: Strips): { depth: number; cost: number } | undefined {
+  const [values] = rows;
+  const errorOf = new Int8Array(257);
+  const [surprises] = tallies();
+  for (let at = 0, misses = 0; at < values.length; at++) {
+    const byte = (values[at] + 128) >> 8;
+    const error = values[at] - 256 * byte;
+    if (Math.abs(error) > 6 && ++misses > values.length / 10) return undefined;
+    surprises[sizeClass(error - errorOf[byte])]++;
+    errorOf[byte] = error;
+  }
+  for (const row of rows) for (let at = 0; at < row.length; at++) row[at] = (row[at] + 128) >> 8;
+  return { depth: 8, cost: entropy(surprises) };
 }
 
 /** The low bits repeat the word's top ones, or those of an 8-bit value, or come from scaling one. */

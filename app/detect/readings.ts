@@ -1,16 +1,16 @@
 /** Decides how to read the first plane's rows: their stride, where they begin, and what their bytes mean. */
 import type { PixelFormat } from '../formats/format';
-import { LayoutError, MAX_SIDE, type Layout, type LayoutRequest } from '../layout/layout';
-import { tryLayout } from '../layout/resolve';
+import { MAX_SIDE, type Layout, type LayoutRequest } from '../layout/layout';
+import { layoutIfPossible } from '../layout/resolve';
 import { channelPeriod } from './band';
 import { codingCost, repeatsEveryOther, type CodingCost } from './coding-cost';
 import { pointsOf, ramp, shortlist, type Evidence, type Weighed } from './evidence';
 import { familiesFor, LINEAR_FAMILIES, TILED_FAMILIES, type Family } from './families';
+import { LEAST_READ } from './opening';
 import { patchAt, patchPlaces } from './patches';
 import { plausibility } from './plausibility';
-import { rowStartOptions } from './row-starts';
+import { HEADER_POINTS, likelyRows } from './rows';
 import { memoised, range, unique } from './series';
-import { strideOptions } from './strides';
 import { survey as surveyOf, type Survey } from './survey';
 import { tileGrids } from './tiles';
 import { findValleys, type Valley } from './valleys';
@@ -32,7 +32,7 @@ const INCOMPRESSIBLE = 7.6;
 export function findReadings(whole: Survey, known: LayoutRequest): Reading[] {
   const valleys = findValleys(whole);
   const survey = ofFirstPlane(whole, valleys);
-  const readings = [...linearReadings(survey, valleys, known), ...tiledReadings(whole, known)];
+  const readings = [...linearReadings(survey, valleys, known), ...tiledReadings(survey, known)];
   if (readings.length === 0) return [];
   const places = patchPlaces(
     survey,
@@ -66,7 +66,11 @@ function bestOfEachStride(readings: readonly Reading[], count: number, margin: n
       margin,
     ),
   );
-  return shortlist(best, 5 * count, margin);
+  const ranked = best.map((reading) => ({
+    reading,
+    evidence: [{ points: pointsOf(reading) + (reading.trial.skip > 0 ? HEADER_POINTS : 0) }],
+  }));
+  return shortlist(ranked, 5 * count, margin).map(({ reading }) => reading);
 }
 
 /** The planes whose lines make up the first run of rows. */
@@ -75,24 +79,13 @@ export function leadingPlanes(format: PixelFormat): number[] {
 }
 
 function linearReadings(survey: Survey, valleys: readonly Valley[], known: LayoutRequest): Reading[] {
-  const given = known.strides?.[0];
-  const tight = tryLayout({ ...known, strides: undefined, offsets: undefined, frameSize: undefined });
-  const expected = tight instanceof LayoutError ? [] : [tight.planes[0].stride];
-  const strides = given
-    ? strideOptions(survey, [], [given])
-    : shortlist(strideOptions(survey, valleys, expected), 8);
-  const rows = strides.flatMap(({ evidence, ...option }) => {
-    const { stride } = option;
-    const starts =
-      known.skip === undefined ? rowStartOptions(survey, stride) : [{ phase: known.skip, evidence: [] }];
-    return starts.map(({ phase, evidence: own }) => ({ ...option, phase, evidence: [...evidence, ...own] }));
-  });
-  const likely = shortlist(rows, rows.length, 10);
+  const rows = likelyRows(survey, valleys, known);
+  const best = Math.max(...rows.map(({ promise }) => promise));
   return familiesFor(known, LINEAR_FAMILIES).flatMap((family) => {
     const trialAt = memoised((stride: number) => trialLayout(survey, family, stride, known.skip ?? 0, known));
     // An unlikely format at an unlikely stride is not worth the time.
-    const worthTrying = likely.filter((row) => pointsOf(row) + family.points > pointsOf(likely[0]) - 9);
-    return worthTrying.flatMap(({ stride, lineDifferences, phase, evidence }) => {
+    const worthTrying = rows.filter(({ promise }) => promise + family.points > best - 7.75);
+    return worthTrying.flatMap(({ stride, lineDifferences, phase, beat, evidence }) => {
       const trial = trialAt(stride);
       if (!trial || trial.format.planes[0].tiling) return [];
       const points = known.format === undefined ? rhythmPoints(trial.format, lineDifferences) : 0;
@@ -102,7 +95,12 @@ function linearReadings(survey: Survey, valleys: readonly Valley[], known: Layou
       return range(0, turn).map((line) => ({
         family,
         trial: { ...trial, skip: phase + line * stride },
-        evidence: [...evidence, { points }, { points: family.points }],
+        evidence: [
+          ...evidence,
+          { points },
+          { points: beatPoints(trial.format, beat) },
+          { points: family.points },
+        ],
       }));
     });
   });
@@ -112,6 +110,11 @@ function linearReadings(survey: Survey, valleys: readonly Valley[], known: Layou
 function rhythmPoints(format: PixelFormat, [one, two, three]: readonly number[]): number {
   if (format.lineOrder) return three > one + 0.2 ? -Infinity : -4 * ramp(one - three, 0.2, 0.02);
   return !repeatsEveryOther(format) && one > Math.min(two, three) + 0.4 ? -Infinity : 0;
+}
+
+/** Bytes that show no period may yet be grey pixels of three. That makes up for the period they lack. */
+function beatPoints(format: PixelFormat, beat: number): number {
+  return channelPeriod(format) === 3 ? (beat > 0 ? 3 : 8) * beat : -14 * Math.max(0, beat);
 }
 
 function tiledReadings(survey: Survey, known: LayoutRequest): Reading[] {
@@ -124,20 +127,22 @@ function tiledReadings(survey: Survey, known: LayoutRequest): Reading[] {
 }
 
 function trialLayout(
-  { bytes }: Survey,
-  { formats: [[format]], recoding }: Family,
+  { fileSize }: Survey,
+  family: Family,
   stride: number,
   skip: number,
   known: LayoutRequest,
 ): Layout | undefined {
-  const smallest = tryLayout({ format, ...recoding, width: 1, height: 1 });
-  if (smallest instanceof LayoutError) return undefined;
+  const [[format]] = family.formats;
+  const smallest = layoutIfPossible({ format, ...family.recoding, width: 1, height: 1 });
+  if (!smallest) return undefined;
   const [{ group }] = smallest.format.planes;
   const width = known.width ?? Math.min(MAX_SIDE, Math.floor(stride / group.bytes) * group.width);
-  const lines = Math.floor((bytes.length - skip) / stride);
+  const lines = Math.floor((Math.min(fileSize, LEAST_READ) - skip) / stride);
   const height = Math.min(MAX_SIDE, Math.floor(lines * (smallest.format.lineOrder ? 2 / 3 : 1)));
-  const trial = tryLayout({ format, ...recoding, width, height, strides: [stride], skip });
-  return trial instanceof LayoutError || height < 3 ? undefined : trial;
+  return height < 3
+    ? undefined
+    : layoutIfPossible({ format, ...family.recoding, width, height, strides: [stride], skip });
 }
 
 function likelyStrides(readings: readonly Reading[]): number[] {

@@ -3,7 +3,7 @@
  * those jumps line up in one column: a seam.
  */
 import { addDifferences } from './difference';
-import { mean, median, range, spread } from './series';
+import { mean, median, range, runningTotals, spread } from './series';
 import type { Survey } from './survey';
 
 /** For each column, the mean difference from the byte `lag` earlier, over the lines that begin at `starts`. */
@@ -23,8 +23,7 @@ export function columnProfile(
 /** The lines that are likely to lie in the first plane of the first frame, from where its detail begins. */
 export function earlyLines(survey: Survey, stride: number): { first: number; end: number } {
   const lines = Math.floor(survey.bytes.length / stride);
-  const firstDetail = survey.details.subarray(0, 256).reduce((least, at) => Math.min(least, at));
-  const first = Math.max(3, Math.floor(firstDetail / stride));
+  const first = Math.max(3, Math.floor(survey.firstDetail / stride));
   const count = Math.max(24, Math.min(survey.span / stride, stride / survey.period / 2));
   return { first, end: Math.min(lines, first + Math.floor(count)) };
 }
@@ -32,14 +31,14 @@ export function earlyLines(survey: Survey, stride: number): { first: number; end
 /** For each column, how much the picture jumps on reaching it. */
 export function columnJumps(survey: Survey, stride: number, lineCount: number): Float32Array {
   const { first, end } = earlyLines(survey, stride);
-  const starts = spread(first, end, lineCount).map((line) => line * stride);
+  // The longer the rows, the fewer it takes for a seam to stand out from the picture's own edges.
+  const starts = spread(first, end, stride > 6000 ? lineCount / 2 : lineCount).map((line) => line * stride);
   return columnProfile(survey.bytes, starts, stride, survey.period);
 }
 
 /** For each column, how much more the picture jumps there than just after it, or than `least`. */
 export function seamStrengths(jumps: Float32Array, period: number, least = 0): Float32Array {
-  const totals = new Float64Array(jumps.length + 4 * period + 1);
-  for (let at = 1; at < totals.length; at++) totals[at] = totals[at - 1] + jumps[(at - 1) % jumps.length];
+  const totals = runningTotals(jumps, jumps.length + 4 * period);
   const strengths = new Float32Array(jumps.length);
   for (let column = 0; column < jumps.length; column++) {
     const here = (totals[column + period] - totals[column]) / period;
@@ -47,6 +46,12 @@ export function seamStrengths(jumps: Float32Array, period: number, least = 0): F
     strengths[column] = here - Math.max(after, least);
   }
   return strengths;
+}
+
+/** Taken a whole period at a time, since a word's low byte jumps far more than its high one. */
+export function usualJump(jumps: Float32Array, period: number): number {
+  const starts = spread(0, jumps.length - period, 96);
+  return median(starts.map((column) => mean(jumps.subarray(column, column + period))));
 }
 
 export function strongest(strengths: Float32Array): number {

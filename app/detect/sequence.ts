@@ -32,6 +32,7 @@ export function pitchOptions(search: Search, layout: Layout): Pitch[] {
 
   const most = Math.floor(room / end);
   const even = range(Math.max(1, Math.ceil(most * 0.6), most - 2000), most + 1)
+    .filter((frames) => room % frames === 0 || fileSize % frames === 0)
     .flatMap((frames) => [room / frames, fileSize / frames])
     .filter((size) => Number.isInteger(size) && size >= end);
   const sizes = unique([...usual, end + layout.skip, ...even.slice(-8), ...afterPadding(search, layout)]);
@@ -61,8 +62,17 @@ export function pitchEvidence(search: Search, layout: Layout, frameSize: number)
           points: isUsual && last > 0 ? 2 : 0,
           reason: isUsual || frames > 1 ? `the file is exactly ${fills}` : undefined,
         };
-  if (room <= frameSize) return [{ points: gap }, fit];
-  return [{ points: gap }, fit, ...nextFrameEvidence(search, layout, frameSize)];
+  const padding = { points: gap + (hasSpareRowsAtEndAlone(layout, frameSize) ? -1.5 : 0) };
+  if (room <= frameSize) return [padding, fit];
+  return [padding, fit, ...nextFrameEvidence(search, layout, frameSize)];
+}
+
+/** Hardware that pads a frame by more than a page pads each of its planes. */
+function hasSpareRowsAtEndAlone({ format, planes, dataEnd }: Layout, frameSize: number): boolean {
+  const [first, second] = planes;
+  const isPacked =
+    second !== undefined && !format.lineOrder && second.offset === first.stride * first.usedRows;
+  return isPacked && first.addressing.kind === 'linear' && frameSize - dataEnd > 4096 + first.stride;
 }
 
 function lastBand({ format }: Layout): number {

@@ -23,6 +23,14 @@ export function correlation(a: readonly number[], b: readonly number[]): number 
   return spreadA * spreadB > 1e-9 ? both / Math.sqrt(spreadA * spreadB) : 0;
 }
 
+/** The sums of the first 0 to `count` values, which begin again where they end. */
+export function runningTotals(values: Float32Array, count = values.length): Float64Array {
+  const totals = new Float64Array(count + 1);
+  for (let index = 0; index < count; index++)
+    totals[index + 1] = totals[index] + values[index % values.length];
+  return totals;
+}
+
 /** The whole numbers from `start` up to, but without, `end`. */
 export function range(start: number, end: number): number[] {
   const numbers: number[] = [];

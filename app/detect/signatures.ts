@@ -31,7 +31,10 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
 /** A kind of file that is certainly no raw frame, if the bytes are of one. */
 export function recognise(bytes: Uint8Array): string | undefined {
   const start = String.fromCharCode(...bytes.subarray(0, 512));
-  return SIGNATURES.find(([pattern]) => pattern.test(start))?.[1] ?? (isText(bytes) ? 'text' : undefined);
+  return (
+    SIGNATURES.find(([pattern]) => pattern.test(start))?.[1] ??
+    (isText(bytes.subarray(0, 2 ** 14)) && isText(bytes) ? 'text' : undefined)
+  );
 }
 
 /** For bytes in which no picture was found. */
@@ -58,11 +61,14 @@ function countBytes(bytes: Uint8Array): Uint32Array {
 
 /** A dim picture may also keep to printable codes, but has no line ends among them. */
 function isText(bytes: Uint8Array): boolean {
-  const counts = countBytes(bytes.subarray(0, 2 ** 14));
+  const counts = countBytes(bytes);
   const controls = counts.subarray(0, 32).filter((_, code) => ![9, 10, 13].includes(code));
   const letters = counts.subarray(32, 127);
   const sum = (some: Uint32Array): number => some.reduce((total, count) => total + count, 0);
+  // In UTF-8, each byte from 0xC0 up has one or more from 0x80 up after it. Other encodings have few of either.
+  const unfollowed = sum(counts.subarray(0xc0)) - sum(counts.subarray(0x80, 0xc0));
   return (
+    unfollowed < 0.1 * sum(counts) &&
     counts[10] > 0 &&
     sum(controls) === 0 &&
     sum(letters) > 0.6 * sum(counts) &&

@@ -1,5 +1,5 @@
 /** The first look at a file: where it has detail, and how many bytes apart like channels lie. */
-import { differenceAtLag } from './difference';
+import { DIFFERENCE } from './difference';
 import type { Excerpt } from './opening';
 import { range, scatter } from './series';
 
@@ -8,11 +8,13 @@ export interface Survey extends Excerpt {
   readonly period: number;
   /** Offsets near which the bytes change, in an order that makes any first few a fair sample. */
   readonly details: Int32Array;
+  readonly firstDetail: number;
   /** The bytes, from the start, in which they were sought. */
   readonly span: number;
 }
 
 const PERIODS = [1, 2, 3, 4, 5, 6, 7, 8, 10];
+const RUN = 12;
 const DETAILS = 5120;
 
 /** Of the first `span` bytes. Nothing, if they are flat. */
@@ -20,14 +22,27 @@ export function survey(excerpt: Excerpt, span: number): Survey | undefined {
   const { bytes } = excerpt;
   const period = findPeriod(bytes, span);
   const details = findDetails(bytes, Math.min(span, bytes.length), period);
-  return details.length >= DETAILS / 16 ? { ...excerpt, period, details, span } : undefined;
+  const firstDetail = Math.min(...details.subarray(0, 256));
+  return details.length >= DETAILS / 16 ? { ...excerpt, period, details, firstDetail, span } : undefined;
 }
 
 function findPeriod(bytes: Uint8Array, span: number): number {
-  const places = new Int32Array(4096).map((_, index) => scatter(index) * Math.min(span, bytes.length));
-  const differences = PERIODS.map((period) => differenceAtLag(bytes, places, period));
+  const differences = new Float32Array(PERIODS.length);
+  const end = Math.min(span, bytes.length - Math.max(...PERIODS) - RUN);
+  // Short runs, since it is the jumps about a large file that take the time.
+  for (let index = 0; index < 512 && end > 0; index++)
+    addPeriods(differences, bytes, Math.floor(scatter(index) * end));
   const least = Math.min(...differences);
   return PERIODS[differences.findIndex((difference) => difference <= least * 1.03)];
+}
+
+function addPeriods(differences: Float32Array, bytes: Uint8Array, start: number): void {
+  for (let index = 0; index < PERIODS.length; index++) {
+    let sum = 0;
+    for (let at = start; at < start + RUN; at++)
+      sum += DIFFERENCE[255 + bytes[at] - bytes[at + PERIODS[index]]];
+    differences[index] += sum;
+  }
 }
 
 /** Flat areas match at any distance and so tell nothing. Each place moves on to the next change. */

@@ -63,6 +63,8 @@ function tileEdgePoints({ bytes, details, period }: Survey, { bytes: width }: Ti
     rowEnds.map((at) => at - 1),
     1,
   );
+  // Pixels of four bytes are alike four apart too, but unlike the bytes beside them.
+  if (period > 2 && within > 1.5 * down + 0.5) return -Infinity;
   return -4 * ramp((wrapped - within) / (within + 1), 0.025, 0.005);
 }
 

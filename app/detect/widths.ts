@@ -56,7 +56,7 @@ function marginEvidence(margins: readonly Margin[], used: number, stride: number
 function stridePoints(stride: number, width: number, bytesOf: (width: number) => number): number {
   if (stride === bytesOf(width)) return 0;
   const aligned = [...alignments(bytesOf(width), 1024), ...alignments(width, 256).map(bytesOf)];
-  return (
-    (aligned.includes(stride) ? -1 : stride % 8 === 0 ? -3 : -4) - 3 * ramp(stride / bytesOf(width), 1.4, 3)
-  );
+  const excess = stride / bytesOf(width);
+  const unaligned = (stride % 8 === 0 ? -3 : -4) - 2.5 * ramp(excess, 1.2, 1.8);
+  return (aligned.includes(stride) ? -1 : unaligned) - 3 * ramp(excess, 1.4, 3);
 }
