@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path';
 import { CACHE } from '../../build/paths.js';
 
-/** The JPEG files of a package whose paths match, as PPMs of at most 2560 pixels a side, named by the first group. */
+/** The pictures of a package whose paths match, as PPMs of at most 2560 pixels a side, named by the first group. */
 export function photographs(debianPackage: string, wanted = /([^/]*)\.jpg$/): string[] {
   const folder = join(CACHE, 'photographs', debianPackage);
   if (!existsSync(folder)) fetchPhotographs(debianPackage, wanted, folder);
@@ -25,7 +25,11 @@ function fetchPhotographs(debianPackage: string, wanted: RegExp, folder: string)
   for (const path of paths.filter((each) => wanted.test(each))) {
     const scale = "scale='min(iw,2560)':'min(ih,2560)':force_original_aspect_ratio=decrease";
     const output = join('ppm', `${wanted.exec(path)?.[1]}.ppm`);
-    execFileSync('ffmpeg', ['-v', 'error', '-i', join('files', path), '-vf', scale, output], { cwd: work });
+    execFileSync(
+      'ffmpeg',
+      ['-v', 'error', '-i', join('files', path), '-vf', scale, '-pix_fmt', 'rgb24', output],
+      { cwd: work },
+    );
   }
   renameSync(join(work, 'ppm'), folder);
   rmSync(work, { recursive: true });

@@ -26,11 +26,25 @@ const reported = (): CaseSet => ({
   largeSizes: sizes('2592x1944 4096x2160 3024x4032 3500x2334 4608x2592 8160x6120'),
 });
 
+/** Run once the method is settled, and never to look into a failure. */
+const unseen = (): CaseSet => ({
+  ...reported(),
+  seed: 13,
+  pictures: [
+    ...photographs('palapeli-data', /collection\/(.*)\.jpg$/),
+    ...photographs('tuxpaint-data', /templates\/(.*)\.jpg$/),
+  ],
+});
+
+const SKIMAGE_PHOTOGRAPHS =
+  /data\/(astronaut|brick|camera|chelsea|coffee|coins|grass|motorcycle_left|rocket)\.(png|jpg)$/;
+
 const tuning = (seed: number): CaseSet => ({
   seed,
   pictures: [
     ...photographs('mate-backgrounds', /nature\/(.*)\.jpg$/),
     ...photographs('lomiri-wallpapers-16.04'),
+    ...photographs('python3-skimage', SKIMAGE_PHOTOGRAPHS),
   ],
   sizes: sizes(
     '160x120 176x144 320x240 352x288 400x400 640x360 640x480 720x480 750x500 780x360 854x480 720x1280 1280x720 1920x1080',
@@ -52,9 +66,15 @@ const large = (): CaseSet => ({
   sides: [2400, 5000],
 });
 
+function inBlackAndWhite(drawn: Case): Case {
+  return { ...drawn, shot: { ...drawn.shot, treatment: 'format=gray,format=rgb24' } };
+}
+
 export const SETS: Record<string, (index: number) => Case> = {
   reported: (index) => drawCase(reported(), index),
+  unseen: (index) => drawCase(unseen(), index),
   tuning: (index) => drawCase(tuning(5), index),
+  colourless: (index) => inBlackAndWhite(drawCase(tuning(8), index)),
   awkward: (index) => madeAwkward(drawCase(tuning(6), index)),
   large: (index) => drawCase(large(), 5 * index),
   patterns: (index) => drawCase(patterns(), index),
