@@ -191,6 +191,15 @@ describe('live frames', () => {
     ]);
   });
 
+  it('blame too long a stride alone, where it makes a whole frame seem short', async () => {
+    const wide = resolveLayout({ ...NV12, strides: [384] });
+    const bytes = join(frame, new Uint8Array(wide.frameSize - frame.length));
+    const missing = [{ start: frame.length, end: wide.frameSize }];
+    expect(await checkFrames([{ layout: wide, bytes, missing }])).toMatchObject([
+      { code: 'stride', fix: { strides: [320, 320] } },
+    ]);
+  });
+
   it("show a driver's wrong stride, though the buffer ends too soon", async () => {
     const bytes = landscapeNv12(WIDTH, HEIGHT, { stride: 384 }).subarray(0, layout.frameSize);
     const [finding] = await checkFrames([{ layout, bytes, missing: [] }]);

@@ -50,7 +50,12 @@ export async function checkFrames(live: readonly Frame[], options: CheckOptions 
   const frames = live.map((frame, count) => ({ ...frame, index: (options.frame ?? 0) + count }));
   if (frames.length === 0) return [];
   const misread = await misreadings(frames[0], undefined, options);
-  const cut = frames.flatMap((frame) => truncation(frame, 'error')).slice(0, 1);
+  // Read at too long a stride, a whole frame seems to be cut short.
+  const mended = misread[0]?.fix && resolveLayout(misread[0].fix);
+  const cut = frames
+    .filter((frame) => !mended || truncation({ ...frame, layout: mended }, 'error').length > 0)
+    .flatMap((frame) => truncation(frame, 'error'))
+    .slice(0, 1);
   return worstFirst([...cut, ...(misread.length > 0 ? misread : soundFindings(frames))]);
 }
 

@@ -1,6 +1,6 @@
-import { LayoutError, type Layout, type LayoutRequest } from '../layout/layout';
+import type { Layout, LayoutRequest } from '../layout/layout';
 import { fullRequest, withoutBlanks } from '../layout/request';
-import { tryLayout } from '../layout/resolve';
+import { layoutIfPossible } from '../layout/resolve';
 import { locateSample } from '../samples/locate';
 
 export type Severity = 'note' | 'warning' | 'error';
@@ -50,8 +50,8 @@ export interface Finding {
 
 /** The layout with one thing changed, if that is possible. */
 export function fixWith(layout: Layout, change: LayoutRequest): LayoutRequest | undefined {
-  const fixed = tryLayout(withoutBlanks({ ...fullRequest(layout), ...change }));
-  return fixed instanceof LayoutError ? undefined : fullRequest(fixed);
+  const fixed = layoutIfPossible(withoutBlanks({ ...fullRequest(layout), ...change }));
+  return fixed && fullRequest(fixed);
 }
 
 /** A pixel, and the first byte of its sample in a component. */

@@ -43,8 +43,8 @@ export async function lengthFindings(dump: Dump, first: NumberedFrame): Promise<
       return truncation(last, 'warning');
   }
   const message =
-    `${counted(leftover, 'byte')} follow the last of ${counted(whole, 'whole frame')} of ` +
-    `${grouped(layout.frameSize)} bytes, and do not look like the start of another`;
+    `after ${counted(whole, 'whole frame')} of ${grouped(layout.frameSize)} bytes, the file ends with ` +
+    `${counted(leftover, 'byte')} unlike the start of another`;
   const fix = whole === 1 ? fixWith(layout, { frameSize: layout.frameSize + leftover }) : undefined;
   return [
     { code: 'trailing-bytes', severity: 'note', message, fix, place: { frame: whole, frameOffset: 0 } },

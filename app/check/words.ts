@@ -50,6 +50,7 @@ export function depthFindings(frame: NumberedFrame): Finding[] {
   const highest = values[values.length - 1];
   const [top, foundTop] = [coding.bits + coding.shift, found.bits + found.shift];
   const stated = `bits ${coding.shift} to ${top - 1}`;
+  const depth = `${found.bits} bits${found.shift > 0 ? ` shifted by ${found.shift}` : ''}`;
   const report = (
     severity: Finding['severity'],
     message: string,
@@ -64,7 +65,7 @@ export function depthFindings(frame: NumberedFrame): Finding[] {
     return report(
       'warning',
       `${percent(words.share(overflows))} of the words have bits set above the ${stated} that are read; ` +
-        `they reach ${highest}, as ${found.bits} bits shifted by ${found.shift} would`,
+        `they reach ${highest}, as ${depth} would`,
       overflows,
     );
   if (foundTop >= top) return [];
@@ -75,7 +76,7 @@ export function depthFindings(frame: NumberedFrame): Finding[] {
   return report(
     isSure ? 'warning' : 'note',
     `no word exceeds ${highest}, so the top ${top - foundTop} of ${stated} are never used: ` +
-      `${isSure ? '' : 'the scene is dark, or '}the samples are ${found.bits} bits shifted by ${found.shift}`,
+      `${isSure ? '' : 'the scene is dark, or '}the samples are ${depth}`,
     (word) => word === highest,
   );
 }

@@ -1,5 +1,4 @@
 /** Turns the distances at which a file resembles itself into strides worth trying. */
-import { grouped } from '../text/numbers';
 import { differenceAtLag } from './difference';
 import { ramp, type Evidence, type Weighed } from './evidence';
 import { clearestSeam, type Seam } from './seams';
@@ -57,7 +56,7 @@ export function givenStride(survey: Survey, stride: number): StrideOption {
 }
 
 function repeatEvidence(stride: number, points: number): Evidence {
-  return { points, reason: `rows repeat every ${grouped(stride)} bytes` };
+  return { points, reason: `rows repeat every ${stride} bytes` };
 }
 
 function stridesOfValleys(survey: Survey, valleys: readonly Valley[], seamOf: Trial['seamOf']): number[] {

@@ -4,7 +4,6 @@ import { byteOffset, bytePosition } from '../layout/addressing';
 import type { LayoutRequest, PlaneLayout } from '../layout/layout';
 import { strideStep } from '../layout/planes';
 import { resolveFormat } from '../layout/resolve';
-import { grouped } from '../text/numbers';
 import { DIFFERENCE, differenceAtLag } from './difference';
 import { ramp, type Weighed } from './evidence';
 import type { Family } from './families';
@@ -40,7 +39,7 @@ export function tileGrids(survey: Survey, family: Family, known: LayoutRequest):
   return joiningStrides(survey, tiling, phase, strides)
     .filter(({ points }) => points > NO_JOIN || known.format !== undefined)
     .flatMap(({ stride, points }) => {
-      const reason = `tiles of ${tiling.bytes}x${tiling.lines} bytes join up at a stride of ${grouped(stride)}`;
+      const reason = `tiles of ${tiling.bytes}x${tiling.lines} bytes join up at a stride of ${stride}`;
       const starts =
         known.skip === undefined
           ? firstTiles(survey, tiling, phase, stride)

@@ -42,7 +42,7 @@ export async function guessLayout({ dump, known, named }: Evidence, detect: bool
         layout: minimalRequest(outcome.layout),
         origin: outcome.keepsName ? 'name' : 'detection',
         notes: [
-          `the file's name was corrected by detection, since ${outcome.why}; using ${flagsOf(outcome.layout)}`,
+          `the layout in the file's name was corrected, since ${outcome.why}; using ${flagsOf(outcome.layout)}`,
         ],
       };
     case 'detected': {

@@ -28,7 +28,7 @@ serveJobs<Jobs>({
             {
               layout: fullRequest(outcome.layout),
               confidence: NaN,
-              reasons: [`the file's name was corrected, since ${outcome.why}`],
+              reasons: [`the layout in the file's name was corrected, since ${outcome.why}`],
             },
           ],
         };
