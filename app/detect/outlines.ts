@@ -1,6 +1,6 @@
 /** Finds the first plane's outline: where its first row is, how wide it is and how high. */
-import { LayoutError, type Layout, type LayoutRequest } from '../layout/layout';
-import { tryLayout } from '../layout/resolve';
+import type { Layout, LayoutRequest } from '../layout/layout';
+import { layoutIfPossible } from '../layout/resolve';
 import type { Bands } from './bands';
 import { pointsOf, shortlist, type Weighed } from './evidence';
 import { headerEvidence } from './gaps';
@@ -50,8 +50,8 @@ function outlinesOver(search: Search, reading: Reading, guess: number, leastPoin
   const { bands, known } = search;
   const { trial, family } = reading;
   const base = { format: family.formats[0][0], ...family.recoding, strides: [trial.planes[0].stride] };
-  const draft = tryLayout({ ...base, width: guess, height: trial.height, skip: trial.skip });
-  if (draft instanceof LayoutError) return [];
+  const draft = layoutIfPossible({ ...base, width: guess, height: trial.height, skip: trial.skip });
+  if (!draft) return [];
   return skipOptions(search, draft).flatMap((skip) => {
     const band = bands.of(draft, 0, skip);
     const header = headerEvidence(band);

@@ -1,7 +1,7 @@
 /** Places the planes that follow the first, one after the other. */
-import { LayoutError, type Layout, type LayoutRequest } from '../layout/layout';
+import type { Layout, LayoutRequest } from '../layout/layout';
 import { withPlaneValue } from '../layout/request';
-import { tryLayout } from '../layout/resolve';
+import { layoutIfPossible } from '../layout/resolve';
 import { topPoints } from './borders';
 import { chromaEvidence, chromaInteriorPoints, MOST_CHROMA_POINTS } from './chroma';
 import { differenceAtLag } from './difference';
@@ -66,8 +66,8 @@ function placePlane(search: Search, earlier: Placement, index: number, spare: nu
       at < index ? plane.stride : Math.max(stride, at > index ? plane.rowBytes : 0),
     );
     const request = withPlaneValue({ ...earlier.request, strides: strided }, 'offsets', index, offset);
-    const layout = tryLayout(request);
-    return layout instanceof LayoutError ? [] : [{ request, layout, evidence: earlier.evidence }];
+    const layout = layoutIfPossible(request);
+    return layout ? [{ request, layout, evidence: earlier.evidence }] : [];
   };
   // A break shows at any stride, so the offsets are sifted at the usual one.
   const offsets = offsetChoices(search, earlier.layout, index);

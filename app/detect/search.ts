@@ -1,6 +1,6 @@
 /** Builds whole layouts step by step, keeping the likeliest few at each. */
-import { LayoutError, type Layout, type LayoutRequest } from '../layout/layout';
-import { tryLayout } from '../layout/resolve';
+import type { Layout, LayoutRequest } from '../layout/layout';
+import { layoutIfPossible } from '../layout/resolve';
 import { Bands } from './bands';
 import { pointsOf, shortlist, type Weighed } from './evidence';
 import type { Excerpt } from './opening';
@@ -60,8 +60,8 @@ function isOutclassed(reading: Reading, leader: Reading, found: readonly Hypothe
 }
 
 function completeFrame(search: Search, outline: Outline, leastPoints: number): Hypothesis[] {
-  const layout = tryLayout(outline.request);
-  if (layout instanceof LayoutError) return [];
+  const layout = layoutIfPossible(outline.request);
+  if (!layout) return [];
   const evidence = [...outline.evidence, { points: oddCellPoints(layout) }];
   return placeChroma(search, { ...outline, layout, evidence }, leastPoints).flatMap((placement) =>
     shortlist(pitchOptions(search, placement.layout), 2, 6).flatMap((pitch) => {
@@ -102,8 +102,7 @@ function withStoredRows(
     return stored % step === 0 && !isTail ? stored : Math.ceil(planes[index].usedRows / step) * step;
   });
   const stated = { ...request, rows: rows.map((count, index) => known.rows?.[index] ?? count) };
-  const whole = tryLayout({ ...stated, frameSize: isSlack ? undefined : pitch.frameSize });
-  return whole instanceof LayoutError ? undefined : whole;
+  return layoutIfPossible({ ...stated, frameSize: isSlack ? undefined : pitch.frameSize });
 }
 
 /** Equal for layouts that take the same pictures from the file. */

@@ -18,8 +18,6 @@ import {
   type FlagTable,
 } from './flags';
 
-export { optionalCount };
-
 export interface LayoutFlags {
   readonly format?: string;
   readonly size?: string;

@@ -1,8 +1,8 @@
 import { InputError } from '../../app/input-error';
-import { LayoutError, type LayoutRequest } from '../../app/layout/layout';
+import type { LayoutRequest } from '../../app/layout/layout';
 import { isOpaque, opaqueRequest } from '../../app/layout/opaque';
 import { minimalRequest } from '../../app/layout/request';
-import { tryLayout } from '../../app/layout/resolve';
+import { layoutIfPossible } from '../../app/layout/resolve';
 import type { LiveEvent } from '../../app/live/events';
 import type { LiveFrame } from '../../app/live/frame-facts';
 import type { StreamFormat } from '../../app/live/stream-format';
@@ -133,6 +133,6 @@ export function windowLayout({ layout, granted }: StreamFormat): LayoutRequest {
     const files = [{ name: '', size: granted.planes[0].sizeImage }];
     return opaqueRequest({ format }, { files, framing: { kind: 'contiguous' } });
   }
-  const resolved = tryLayout(layout);
-  return resolved instanceof LayoutError ? layout : minimalRequest(resolved);
+  const resolved = layoutIfPossible(layout);
+  return resolved ? minimalRequest(resolved) : layout;
 }

@@ -1,6 +1,6 @@
 import { computed, effect, signal, untracked } from '@lit-labs/preact-signals';
-import { LayoutError, type Layout } from '../../app/layout/layout';
-import { tryLayout } from '../../app/layout/resolve';
+import type { Layout } from '../../app/layout/layout';
+import { layoutIfPossible } from '../../app/layout/resolve';
 import { missingUnder } from '../../app/live/frame-facts';
 import type { SentFrame } from '../../app/protocol/live-commands';
 import { indexOfBytes } from '../../app/storage/find';
@@ -41,8 +41,8 @@ export class LiveFeed implements Feed {
   private readonly layout = computed((): Layout | undefined => {
     const { editor, info } = this.target;
     if (editor.current.value.origin === 'driver') {
-      const layout = this.driversRequest.value && tryLayout(JSON.parse(this.driversRequest.value));
-      return !layout || layout instanceof LayoutError ? undefined : layout;
+      const request = this.driversRequest.value;
+      return request ? layoutIfPossible(JSON.parse(request)) : undefined;
     }
     const layout = editor.layout.value;
     // A pipe has dropped its skipped bytes already.

@@ -1,8 +1,25 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { ROUTES, TOKEN_HEADER } from '../../app/protocol/routes';
 import type { WorkspaceState } from '../../app/protocol/workspace-state';
-import { startServe } from './window';
+import { CLI } from './cli';
+
+/** Runs `stridescope serve` until `stop`. */
+export async function startServe(args: string[], env = {}) {
+  const child = spawn(process.execPath, [CLI, 'serve', ...args], {
+    env: { ...process.env, ...env },
+    stdio: ['pipe', 'pipe', 'pipe'],
+  });
+  let stderr = '';
+  child.stderr.on('data', (text) => (stderr += text));
+  const exited = once(child, 'exit');
+  const [line] = await Promise.race([
+    once(child.stdout, 'data'),
+    exited.then(() => Promise.reject(new Error(stderr))),
+  ]);
+  return { child, url: String(line).trim(), stop: async () => (child.kill(), (await exited)[0]) };
+}
 
 /** Runs `stridescope serve`, and talks to it as the page does. Every request goes to that server and no other. */
 export async function servedApp(args: string[], env: object) {

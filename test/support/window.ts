@@ -9,7 +9,7 @@ import { OUT } from '../../build/paths.js';
 import { findProgram } from '../../build/system-packages.js';
 import { provideRuntime } from '../../build/test-runtime.js';
 import { launchAttached } from './attach';
-import { CLI } from './cli';
+import { startServe } from './served';
 
 export const RUNTIMES = ['electron', 'chromium'] as const;
 
@@ -37,22 +37,6 @@ export async function startDisplay() {
   });
   const [number] = await once(xvfb.stdout, 'data');
   return { DISPLAY: `:${String(number).trim()}`, stop: () => xvfb.kill() };
-}
-
-/** Runs `stridescope serve` until `stop`. */
-export async function startServe(args: string[], env = {}) {
-  const child = spawn(process.execPath, [CLI, 'serve', ...args], {
-    env: { ...process.env, ...env },
-    stdio: ['pipe', 'pipe', 'pipe'],
-  });
-  let stderr = '';
-  child.stderr.on('data', (text) => (stderr += text));
-  const exited = once(child, 'exit');
-  const [line] = await Promise.race([
-    once(child.stdout, 'data'),
-    exited.then(() => Promise.reject(new Error(stderr))),
-  ]);
-  return { child, url: String(line).trim(), stop: async () => (child.kill(), (await exited)[0]) };
 }
 
 export async function openApp(runtime: (typeof RUNTIMES)[number], args: string[], options: Options = {}) {
@@ -85,7 +69,7 @@ export async function openApp(runtime: (typeof RUNTIMES)[number], args: string[]
 }
 
 /** Runs a script as Electron's main process. */
-export async function launchElectron(script: string, args: string[], env: object, scale = 1) {
+async function launchElectron(script: string, args: string[], env: object, scale = 1) {
   const executablePath = join(await provideRuntime(), 'electron');
   const electron = await launchAttached({
     executablePath,

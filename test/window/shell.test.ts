@@ -146,7 +146,7 @@ describe.skipIf(lacks('window')).each(RUNTIMES)('the window in %s', (runtime) =>
         const { camera, editor, focus } = viewer.inspection;
         const failed = [];
         const until = async (isDone) => {
-          for (const start = Date.now(); !isDone() && Date.now() - start < 5000;)
+          for (const start = performance.now(); !isDone() && performance.now() - start < 5000;)
             await new Promise((next) => setTimeout(next));
           return isDone();
         };

@@ -6,7 +6,8 @@ import { resolveLayout } from '../../../app/layout/resolve';
 import { hex } from '../../../app/text/numbers';
 import { shellCommand } from '../../../app/text/shell';
 import { withInput } from '../input';
-import { addLayoutFlags, optionalCount, type LayoutFlags } from '../layout-flags';
+import { optionalCount } from '../flags';
+import { addLayoutFlags, type LayoutFlags } from '../layout-flags';
 import { examples, print, printJson } from '../terminal';
 
 interface Flags extends LayoutFlags {
