@@ -21,6 +21,8 @@ export interface HeightOption extends Weighed {
   readonly height: number;
   /** The lines of the band that hold so many rows. */
   readonly lines: number;
+  /** The points that the next frame, or the end of the file, is likely to add later. */
+  readonly promise: number;
 }
 
 /** The first `lines` of a band come again below them, with a certainty from 0 to 1. */
@@ -33,23 +35,26 @@ const KEPT = 5;
 /** Each band of a chart ends with as sharp a break as the whole does. */
 const KEPT_OF_CHART = 12;
 const MARGIN = 10;
+/** A tight frame's bytes over its luma's: grey, 4:2:0, 4:2:2 and 4:4:4. */
+const FRAME_RATIOS = [1, 1.5, 2, 3];
 
 /** `draft` has the likeliest width. What the size is worth is left out of the evidence, since the width may change. */
-export function likelyHeights(search: Search, draft: Layout, band: Band): HeightOption[] {
+export function likelyHeights(search: Search, draft: Layout, band: Band, hasChroma: boolean): HeightOption[] {
   const { height: given } = search.known;
   const linesOf = (height: number): number => (draft.format.lineOrder ? Math.ceil(1.5 * height) : height);
   const { heights, recurrences } = given ? { heights: [given], recurrences: [] } : scan(search, draft, band);
+  const ratios = hasChroma ? FRAME_RATIOS : [1];
+  const frameEndsAt = (lines: number): number =>
+    endsFile(search, band, lines) ? 1 : (recurrences.find((each) => each.lines === lines)?.certainty ?? 0);
   const options = heights.flatMap((height) => {
     const lines = linesOf(height);
     const again = recurrences.filter((each) => 1.3 * each.lines < lines).map(({ certainty }) => certainty);
     const repeat = { points: -9 * Math.max(0, ...again) };
     if (repeat.points === -9 && lines > band.plane.rowBytes) return [];
     const evidence = [...heightEvidence(band, height, lines), repeat];
-    // The next frame, or the end of the file, will speak for it later.
-    const comesAgain = recurrences.find((each) => each.lines === lines)?.certainty ?? 0;
-    const promise = 4 * Math.max(comesAgain, endsFile(search, band, lines) ? 1 : 0);
+    const promise = 4 * Math.max(...ratios.map((ratio) => frameEndsAt(ratio * lines)));
     const merit = pointsOf({ evidence }) + sizeEvidence(draft.width, height).points + promise;
-    return [{ option: { height, lines, evidence }, evidence: [{ points: merit }] }];
+    return [{ option: { height, lines, evidence, promise }, evidence: [{ points: merit }] }];
   });
   const likeliest = shortlist(options, band.barredness() > 0.5 ? KEPT_OF_CHART : KEPT, MARGIN);
   // Below a sharp horizon every height is held back, the true one too, and those that stop at it are not.

@@ -74,7 +74,7 @@ function flatMargin(pairs: readonly LinePair[], format: PixelFormat): Margin[] {
   const unit = channelPeriod(format);
   const isZero = constant && lines[0][stride - 1] === 0 && period === 1;
   const points =
-    (constant || stride - column > unit ? -12 : -5) * busyness(lines, column, unit, constant) -
+    (constant || stride - column > unit ? -12 : -3) * busyness(lines, column, unit, constant) -
     (isZero ? (format.model === 'rgb' ? 1.5 : 3) : 0);
   const sharpness = constant ? 1 - fading(lines, column, unit) : 1;
   return [

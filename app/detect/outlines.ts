@@ -14,6 +14,8 @@ import { widthOptions } from './widths';
 export interface Outline extends Weighed {
   /** The family's first format, at this size and place. */
   readonly request: LayoutRequest & { readonly width: number; readonly height: number };
+  /** As a height has it. */
+  readonly promise?: number;
 }
 
 /** What every step after the first works from. */
@@ -43,7 +45,8 @@ export function findOutlines(search: Search, reading: Reading, leastPoints: numb
   const taller = shortlist(outlines, outlines.length, 11).filter(
     ({ request }) => request.height > 1.1 * tallest,
   );
-  return [...likeliest, ...taller.slice(0, 2)];
+  const promising = shortlist(outlines, outlines.length, 11).filter(({ promise = 0 }) => promise > 3);
+  return [...new Set([...likeliest, ...taller.slice(0, 2), ...promising.slice(0, 2)])];
 }
 
 function outlinesOver(search: Search, reading: Reading, guess: number, leastPoints: number): Outline[] {
@@ -56,11 +59,13 @@ function outlinesOver(search: Search, reading: Reading, guess: number, leastPoin
     const band = bands.of(draft, 0, skip);
     const header = headerEvidence(band);
     if (pointsOf(reading) + header.points < leastPoints) return [];
-    return likelyHeights(search, draft, band).flatMap(({ height, lines, evidence }) =>
-      widthOptions(band, trial, lines, known.width).map(({ width, evidence: across }) => ({
-        request: { ...base, width, height, skip },
-        evidence: [...reading.evidence, header, ...across, ...evidence, sizeEvidence(width, height)],
-      })),
+    return likelyHeights(search, draft, band, family.formats.length > 1).flatMap(
+      ({ height, lines, evidence, promise }) =>
+        widthOptions(band, trial, lines, known.width).map(({ width, evidence: across }) => ({
+          request: { ...base, width, height, skip },
+          promise,
+          evidence: [...reading.evidence, header, ...across, ...evidence, sizeEvidence(width, height)],
+        })),
     );
   });
 }

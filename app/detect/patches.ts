@@ -1,5 +1,5 @@
 /** Chooses the small pieces of a picture on which a layout is tried. */
-import { bytePosition } from '../layout/addressing';
+import { byteOffset, bytePosition } from '../layout/addressing';
 import type { Layout } from '../layout/layout';
 import { differenceOfRuns, NOISE_LEVEL } from './difference';
 import { earlyLines } from './seams';
@@ -32,7 +32,21 @@ export function patchPlaces(survey: Survey, lag: number, strides: readonly numbe
   return early.length >= 24 ? lowest(early, 48, oddParts) : starts.slice(0, 96);
 }
 
-export function patchAt({ format, planes: [plane], skip, height }: Layout, place: number): Patch {
+/** A tiled patch covers other bytes than those at its place. It should not be cheap for running into flat padding. */
+export function patchesAt(layout: Layout, bytes: Uint8Array, places: readonly number[]): Patch[] {
+  const patches = places.map((place) => patchAt(layout, place));
+  const [plane] = layout.planes;
+  if (plane.addressing.kind !== 'tiled') return patches;
+  const isFlatFrom = (x: number, y: number): boolean =>
+    new Set(range(x, x + 12).map((column) => bytes[layout.skip + byteOffset(plane, y, column)])).size === 1;
+  const busy = patches.filter(({ x, y }) => {
+    const first = Math.max(0, Math.min(x, plane.rowBytes - PATCH_BYTES));
+    return [0, 24, 48].every((along) => !isFlatFrom(first + along, y));
+  });
+  return busy.length >= patches.length / 5 ? busy : patches;
+}
+
+function patchAt({ format, planes: [plane], skip, height }: Layout, place: number): Patch {
   const { group } = format.planes[0];
   // Some strips cannot run on into the next row. Their middle tells which row they are for.
   const lead = format.lineOrder ? PATCH_BYTES / 2 : 0;

@@ -24,6 +24,7 @@ export function plausibility(format: PixelFormat, { components }: CodingCost): E
         format.model === 'rgb' && format.planes[0].coding.kind === 'fields' ? swatchPoints(components) : 0,
     },
     { points: unlitPoints(components) },
+    { points: format.model === 'rgb' && components.length === 4 ? wordPairPoints(components) : 0 },
     { points: format.components.length === 4 ? fillerPoints(components) : 0 },
     // A row that is nothing like the one above is part of the same row.
     { points: -9 * ramp(mean(components.map(({ rowExcess }) => rowExcess)), 1, 2.2) },
@@ -60,6 +61,20 @@ function unlitPoints(components: readonly ComponentCost[]): number {
   const isUnlit =
     mean(first.values) < 2 ** first.component.bits / 64 && first.bitsPerSample < last.bitsPerSample / 4;
   return isUnlit ? -6 * ramp(last.bitsPerSample, 1, 2.5) : 0;
+}
+
+/** Channels that are busy and still by turns are the low and high bytes of two words. */
+function wordPairPoints(components: readonly ComponentCost[]): number {
+  const [red, green, blue, filler] = components.map(({ bitsPerSample }) => bitsPerSample);
+  const byTurns = (busy: number, still: number): number =>
+    ramp(busy, 1.5, 3) * ramp(still / (busy || 1), 0.7, 0.35);
+  return (
+    -8 *
+    Math.max(
+      byTurns(Math.min(red, blue), Math.max(green, filler)),
+      byTurns(Math.min(green, filler), Math.max(red, blue)),
+    )
+  );
 }
 
 /** Luma whose every other sample is brighter is a mosaic. */

@@ -7,9 +7,9 @@ import { codingCost, repeatsEveryOther, type CodingCost } from './coding-cost';
 import { pointsOf, ramp, shortlist, type Evidence, type Weighed } from './evidence';
 import { familiesFor, LINEAR_FAMILIES, TILED_FAMILIES, type Family } from './families';
 import { LEAST_READ } from './opening';
-import { patchAt, patchPlaces } from './patches';
+import { patchesAt, patchPlaces } from './patches';
 import { plausibility } from './plausibility';
-import { HEADER_POINTS, likelyRows } from './rows';
+import { HEADER_POINTS, likelyRows, type Rows } from './rows';
 import { memoised, range, unique } from './series';
 import { survey as surveyOf, type Survey } from './survey';
 import { tileGrids } from './tiles';
@@ -28,11 +28,22 @@ interface Costed extends Reading {
 
 /** In bits a byte. Even a grainy picture in 16-bit words stays well below. */
 const INCOMPRESSIBLE = 7.6;
+/** The points of a reading that should not be settled for without a further look. */
+export const POOR_READING = -6;
+/** How far a format at a stride may trail the likeliest and still be tried: at first, and if all those read poorly. */
+const [LIKELY_MARGIN, WIDE_MARGIN] = [7.75, 11];
 
 export function findReadings(whole: Survey, known: LayoutRequest): Reading[] {
   const valleys = findValleys(whole);
   const survey = ofFirstPlane(whole, valleys);
-  const readings = [...linearReadings(survey, valleys, known), ...tiledReadings(survey, known)];
+  const [rows, tiled] = [likelyRows(survey, valleys, known), tiledReadings(survey, known)];
+  const within = (margin: number): Reading[] =>
+    bestReadings(survey, valleys, [...linearReadings(survey, rows, known, margin), ...tiled]);
+  const likely = within(LIKELY_MARGIN);
+  return likely.length > 0 && pointsOf(likely[0]) > POOR_READING ? likely : within(WIDE_MARGIN);
+}
+
+function bestReadings(survey: Survey, valleys: readonly Valley[], readings: readonly Reading[]): Reading[] {
   if (readings.length === 0) return [];
   const places = patchPlaces(
     survey,
@@ -78,13 +89,17 @@ export function leadingPlanes(format: PixelFormat): number[] {
   return range(0, format.lineOrder ? format.planes.length : 1);
 }
 
-function linearReadings(survey: Survey, valleys: readonly Valley[], known: LayoutRequest): Reading[] {
-  const rows = likelyRows(survey, valleys, known);
+function linearReadings(
+  survey: Survey,
+  rows: readonly Rows[],
+  known: LayoutRequest,
+  margin: number,
+): Reading[] {
   const best = Math.max(...rows.map(({ promise }) => promise));
   return familiesFor(known, LINEAR_FAMILIES).flatMap((family) => {
     const trialAt = memoised((stride: number) => trialLayout(survey, family, stride, known.skip ?? 0, known));
     // An unlikely format at an unlikely stride is not worth the time.
-    const worthTrying = rows.filter(({ promise }) => promise + family.points > best - 7.75);
+    const worthTrying = rows.filter(({ promise }) => promise + family.points > best - margin);
     return worthTrying.flatMap(({ stride, lineDifferences, phase, beat, evidence }) => {
       const trial = trialAt(stride);
       if (!trial || trial.format.planes[0].tiling) return [];
@@ -154,7 +169,7 @@ function weighByCost(survey: Survey, readings: readonly Reading[], places: reado
   if (readings.length === 0) return [];
   const measure = memoised(
     ({ trial }: Reading) => {
-      const patches = places.map((place) => patchAt(trial, place));
+      const patches = patchesAt(trial, survey.bytes, places);
       const cost = codingCost(trial, survey.bytes.subarray(trial.skip), patches, leadingPlanes(trial.format));
       return { cost, sense: plausibility(trial.format, cost) };
     },
@@ -199,6 +214,7 @@ function periodPoints(period: number, { trial, cost }: Costed): number {
   } = trial;
   // Noise can hide a period, so its absence counts for less in a noisy picture.
   const single = cost.bitsPerByte > 4 ? -2 : -3.5;
-  const needless = period < channelPeriod(format) ? (period === 1 ? single : format.mosaic ? -2 : 0) : 0;
+  const ofWords = format.mosaic ? -2 : channelPeriod(format) === 6 ? -5 : 0;
+  const needless = period < channelPeriod(format) ? (period === 1 ? single : ofWords) : 0;
   return needless + (stride % format.planes[0].group.bytes !== 0 && stride % 4 !== 0 ? -5 : 0);
 }

@@ -11,7 +11,7 @@ import type { Valley } from './valleys';
 /** A header is paid for once it has been looked at, but is this unlikely even before. */
 export const HEADER_POINTS = -2;
 
-interface Rows extends StrideOption {
+export interface Rows extends StrideOption {
   readonly phase: number;
   /** As `tripletBeat` gives it. */
   readonly beat: number;

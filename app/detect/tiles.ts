@@ -54,7 +54,8 @@ export function tileGrids(survey: Survey, family: Family, known: LayoutRequest):
 
 /** In a tile, a byte is more like the one a tile's width on than the one that follows the end of its row. */
 function tileEdgePoints({ bytes, details, period }: Survey, { bytes: width }: Tiling, skip: number): number {
-  const rowEnds = details.map((at) => at - ((at - skip) % width) + width - 1);
+  // Details crowd at the end of flat padding, whose own edge would pass for a tile's.
+  const rowEnds = details.map((at, index) => at - ((at - skip) % width) + (2 + (index % 7)) * width - 1);
   const [down, wrapped] = [width, 1].map((lag) => differenceAtLag(bytes, rowEnds, lag));
   if (down > wrapped * 1.02 || (period > 2 && period !== width)) return -Infinity;
   const within = differenceAtLag(

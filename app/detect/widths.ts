@@ -45,7 +45,8 @@ function marginEvidence(margins: readonly Margin[], used: number, stride: number
   const own = margins.find(
     ({ column, isFlat }) => Math.abs(column - used) < unit || (isFlat && column < used),
   );
-  if (!own) return [against, { points: margins.some(({ column }) => column === used + unit) ? -2 : -8 }];
+  const next = margins.find(({ column }) => column === used + unit);
+  if (!own) return [against, { points: !next ? -8 : next.isFlat ? -4 : -2 }];
   const reason = `the last ${counted(stride - used, 'byte')} of each row are padding: ${own.filling}`;
   // A faint seam is not enough to give up much of the row.
   const doubt = own.isFlat ? 0 : -2.5 * ramp(own.points, -4, -1) * ramp(1 - used / stride, 0.1, 0.3);
