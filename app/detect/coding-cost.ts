@@ -24,6 +24,8 @@ import { stripReader } from './strip-reader';
 export interface ComponentCost {
   readonly component: Component;
   readonly bitsPerSample: number;
+  /** The bits that are left without those that only widen a sample. */
+  readonly depth: number;
   /** In a mosaic, the further bits that it takes to predict a green across a corner than from like sites. */
   readonly cornerExcess?: number;
   /** The further bits that it takes to predict a sample from above than from the left. */
@@ -60,7 +62,7 @@ export function codingCost(
       };
       // Red, green and blue rise and fall together, so each helps to predict the next.
       if (format.model === 'rgb') guide = strips;
-      return { component, values, stripLength: strips.length, ...cost };
+      return { component, depth, values, stripLength: strips.length, ...cost };
     });
   const bits = components.reduce((sum, c) => sum + c.bitsPerSample / c.component.subX / c.component.subY, 0);
   const bytesPerPixel = planes

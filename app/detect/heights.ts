@@ -92,7 +92,8 @@ function scan(
   const tallest = Math.min(present, Math.max(3 * draft.width, 256) / rowsPerLine);
   const { breaks, end } = findBreaks(band, tallest, draft.width / 10);
   const firstRepeats = range(4, end).filter(
-    (line) => band.step(line + band.lag - 1) === 0 && band.repeats(line) && !band.repeats(line - 1),
+    (line) =>
+      band.step(line + Math.min(1, band.lag - 1)) === 0 && band.repeats(line) && !band.repeats(line - 1),
   );
   const repeats = lowest(firstRepeats, 6, (line) => -(band.step(line - 2) ?? 0));
   const bar = topBar(band);

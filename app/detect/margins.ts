@@ -60,9 +60,14 @@ function measureMargins(band: Band, format: PixelFormat, lines: number): Margin[
 function flatMargin(pairs: readonly LinePair[], format: PixelFormat): Margin[] {
   const lines = pairs.map(({ line }) => line);
   const stride = lines[0].length;
+  // Where planes take turns, luma repeats one byte and chroma two.
+  const takesTurns = format.lineOrder !== undefined && !areConstant(lines, stride - 1, stride);
+  const isLuma = (line: Uint8Array): boolean => takesTurns && line[stride - 1] === line[stride - 2];
   const runStart = (period: number): number => {
+    const repeatsAt = (x: number): boolean =>
+      lines.every((line) => line[x] === line[x - period] || (isLuma(line) && line[x] === line[x - 1]));
     let column = stride;
-    while (column > period && lines.every((line) => line[column - 1] === line[column - 1 - period])) column--;
+    while (column > period && repeatsAt(column - 1)) column--;
     return column;
   };
   const [period] = lowest(range(1, 9), 1, (each) => runStart(each) - each / 16);

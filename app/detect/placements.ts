@@ -47,10 +47,12 @@ export function planeEvidence(
   const [before, own] = [layout.planes[index - 1], layout.planes[index]];
   const isUsual = usualOffsets(layout, index).includes(own.offset);
   const gap = gapPoints(bands.of(layout, index - 1), before.usedRows, layout.skip + own.offset, isUsual);
+  // Padding after Cb is no surprise if the luma has it too.
+  const isLumaPadded = layout.planes[1].offset > layout.planes[0].stride * layout.planes[0].usedRows;
   const strides = strideChoices(layout, 1);
   const rivals = [...strides, ...[0.5, 1, 2].map((ratio) => Math.ceil(ratio * layout.planes[0].stride))];
   return [
-    { points: index > 1 && isUsual ? gap + Math.min(1, -gap) : gap },
+    { points: index > 1 && isUsual ? gap + Math.min(isLumaPadded ? 1 : 0.4, -gap) : gap },
     { points: index > 1 || own.stride === strides[0] ? 0 : -2.5 },
     ...chromaEvidence(layout, index, bands, unique(rivals), spare + gap),
   ];

@@ -29,6 +29,8 @@ export function plausibility(format: PixelFormat, { components }: CodingCost): E
     // A row that is nothing like the one above is part of the same row.
     { points: -9 * ramp(mean(components.map(({ rowExcess }) => rowExcess)), 1, 2.2) },
     { points: components[0].component.bits === 16 ? wordPoints(components[0]) : 0 },
+    // A sensor's words whose low byte is idle are those of a dark frame, the wrong way round.
+    { points: format.mosaic && components[0].component.bits === 16 && components[0].depth <= 8 ? -2.5 : 0 },
     { points: components[0].component.channel === 'Y' ? mosaicPoints(components[0]) : 0 },
   ];
 }

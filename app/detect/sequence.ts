@@ -64,7 +64,9 @@ export function pitchEvidence(search: Search, layout: Layout, frameSize: number)
         };
   const padding = { points: gap + (hasSpareRowsAtEndAlone(layout, frameSize) ? -1.5 : 0) };
   if (room <= frameSize) return [padding, fit];
-  return [padding, fit, ...nextFrameEvidence(search, layout, frameSize)];
+  // One length in three divides by three frames, whatever their size.
+  const isFluke = leftover === 0 && !isUsual && frames < 8 && frameSize % layout.planes[0].stride !== 0;
+  return [padding, isFluke ? { ...fit, points: -1.5 } : fit, ...nextFrameEvidence(search, layout, frameSize)];
 }
 
 /** Hardware that pads a frame by more than a page pads each of its planes. */

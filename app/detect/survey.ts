@@ -21,7 +21,7 @@ const DETAILS = 5120;
 export function survey(excerpt: Excerpt, span: number): Survey | undefined {
   const { bytes } = excerpt;
   const period = findPeriod(bytes, span);
-  const details = findDetails(bytes, Math.min(span, bytes.length), period);
+  const details = findDetails(bytes, Math.floor(Math.min(span, bytes.length)), period);
   const firstDetail = Math.min(...details.subarray(0, 256));
   return details.length >= DETAILS / 16 ? { ...excerpt, period, details, firstDetail, span } : undefined;
 }
@@ -45,11 +45,16 @@ function addPeriods(differences: Float32Array, bytes: Uint8Array, start: number)
   }
 }
 
+/** Evenly spread places alone would share a few columns wherever `span` is 144 rows, or another Fibonacci number. */
+function placeIn(span: number, index: number): number {
+  return Math.floor((scatter(index) + scatter(index * index) / 64) * span) % span;
+}
+
 /** Flat areas match at any distance and so tell nothing. Each place moves on to the next change. */
 function findDetails(bytes: Uint8Array, span: number, period: number): Int32Array {
   const details: number[] = [];
   for (let index = 0; index < DETAILS; index++) {
-    let at = Math.floor(scatter(index) * span);
+    let at = placeIn(span, index);
     const limit = Math.min(at + 512, bytes.length - period);
     while (at < limit && bytes[at] === bytes[at + period]) at++;
     // Both sides of a change count, and every byte of the pixel group, not only the noisiest.

@@ -35,7 +35,7 @@ export function tileGrids(survey: Survey, family: Family, known: LayoutRequest):
     survey.bytes.length / tiling.lines / 3,
   );
   const narrowest = Math.ceil((known.width ?? Math.max(48, 2 * tiling.bytes)) / step);
-  const strides = range(narrowest, Math.max(widest / step, narrowest + 1)).map((n) => n * step);
+  const strides = range(narrowest, Math.max(Math.floor(widest / step), narrowest) + 1).map((n) => n * step);
   return joiningStrides(survey, tiling, phase, strides)
     .filter(({ points }) => points > NO_JOIN || known.format !== undefined)
     .flatMap(({ stride, points }) => {
