@@ -1,7 +1,7 @@
 /** Decides how to read the first plane's rows: their stride, where they begin, and what their bytes mean. */
 import type { PixelFormat } from '../formats/format';
 import { MAX_SIDE, type Layout, type LayoutRequest } from '../layout/layout';
-import { layoutIfPossible } from '../layout/resolve';
+import { layoutIfPossible, resolveFormat } from '../layout/resolve';
 import { channelPeriod } from './band';
 import { codingCost, repeatsEveryOther, type CodingCost } from './coding-cost';
 import { pointsOf, ramp, shortlist, type Evidence, type Weighed } from './evidence';
@@ -98,8 +98,9 @@ function linearReadings(
   const best = Math.max(...rows.map(({ promise }) => promise));
   return familiesFor(known, LINEAR_FAMILIES).flatMap((family) => {
     const trialAt = memoised((stride: number) => trialLayout(survey, family, stride, known.skip ?? 0, known));
+    const odds = family.points + (known.format === undefined ? periodPromise(survey.period, family) : 0);
     // An unlikely format at an unlikely stride is not worth the time.
-    const worthTrying = rows.filter(({ promise }) => promise + family.points > best - margin);
+    const worthTrying = rows.filter(({ promise }) => promise + odds > best - margin);
     return worthTrying.flatMap(({ stride, lineDifferences, phase, beat, evidence }) => {
       const trial = trialAt(stride);
       if (!trial || trial.format.planes[0].tiling) return [];
@@ -119,6 +120,12 @@ function linearReadings(
       }));
     });
   });
+}
+
+/** Only to save time: against trying a family whose pixel groups do not fit the bytes' own period. */
+function periodPromise(period: number, { formats: [[name]] }: Family): number {
+  const own = channelPeriod(resolveFormat(name));
+  return own % period !== 0 && period % own !== 0 ? -8 : period === 1 && own > 1 ? -4 : 0;
 }
 
 /** A line is most like the next, except in a mosaic, in dither, and where planes take turns. */
