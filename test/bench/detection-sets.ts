@@ -1,4 +1,4 @@
-/** The benchmark's dumps. `reported` and `unseen` are for measuring alone: never tune on their failures. */
+/** The benchmark's dumps. */
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -93,6 +93,9 @@ export const SETS: Record<string, (index: number) => Case> = {
   large: (index) => drawCase(large(), 5 * index),
   patterns: (index) => drawCase(patterns(), index),
 };
+
+/** For measuring alone: never tune on their failures. */
+export const HELD_OUT = ['reported', 'unseen'];
 
 export function cachedDump(drawn: Case) {
   const folder = join(CACHE, 'detection-dumps');

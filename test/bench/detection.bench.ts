@@ -1,6 +1,6 @@
 /**
  * `npm run bench -- detection [SET [COUNT]]`: how often detection and `check` are right.
- * `npm run bench -- detection timing`: how long detection takes. With no argument, the reported set and then that.
+ * `npm run bench -- detection timing`: how long detection takes. With no argument, the held-out sets and then that.
  */
 import { checkDump } from '../../app/check/check';
 import { detectLayouts } from '../../app/detect/detect';
@@ -9,7 +9,7 @@ import { table } from '../../main/cli/terminal';
 import { openLocalFile } from '../../main/sources/local-file';
 import { asIfTight, mismatch, type Case } from '../support/dumps/cases';
 import { DUMP_FORMATS } from '../support/dumps/pictures';
-import { cachedDump, SETS } from './detection-sets';
+import { cachedDump, HELD_OUT, SETS } from './detection-sets';
 import { printTimings } from './detection-timing';
 
 async function runCase(drawn: Case, index: number) {
@@ -65,23 +65,33 @@ function summary(title: string, results: Result[]) {
   ];
 }
 
-async function printAccuracy(name: string, count: number) {
+async function runSet(name: string, count: number) {
   if (!(name in SETS))
     throw new Error(`There is no set "${name}". Choose from ${Object.keys(SETS).join(', ')}, or timing.`);
-  const results: Result[] = [];
-  for (let index = 0; index < count; index++) results.push(await runCase(SETS[name](index), index));
-  const groups = [...new Set(results.map(({ group }) => group))];
+  console.log(`Misses in the ${name} set:`);
+  const results: (Result & { set: string })[] = [];
+  for (let index = 0; index < count; index++)
+    results.push({ ...(await runCase(SETS[name](index), index)), set: `The ${name} set` });
+  return results;
+}
+
+async function printAccuracy(names: string[], count: number) {
+  const results: Awaited<ReturnType<typeof runSet>> = [];
+  for (const name of names) results.push(...(await runSet(name, count)));
+  const rowsBy = (key: 'group' | 'set') =>
+    [...new Set(results.map((result) => result[key]))].map((title) =>
+      summary(
+        title,
+        results.filter((result) => result[key] === title),
+      ),
+    );
   const padded = results.filter(({ isPadded }) => isPadded).length;
-  console.log(`\n${count} dumps of the ${name} set, ${padded} of them padded\n`);
+  console.log(`\n${results.length} dumps, ${padded} of them padded\n`);
   console.log(
     table([
       ['', 'first is right', 'of those >= 0.9', 'check mends', 'false alarms'],
-      ...groups.map((group) =>
-        summary(
-          group,
-          results.filter((result) => result.group === group),
-        ),
-      ),
+      ...rowsBy('group'),
+      ...(names.length > 1 ? rowsBy('set') : []),
       summary('All', results),
       ['Target', ...['95%', '99%', '95%', '2%'].map((target) => target.padStart(14))],
     ]),
@@ -90,5 +100,5 @@ async function printAccuracy(name: string, count: number) {
 }
 
 const [name, count = name === 'large' ? 22 : 9 * DUMP_FORMATS.length] = process.argv.slice(2);
-if (name !== 'timing') await printAccuracy(name ?? 'reported', Number(count));
+if (name !== 'timing') await printAccuracy(name ? [name] : HELD_OUT, Number(count));
 if (name === undefined || name === 'timing') printTimings();
