@@ -37,12 +37,14 @@ export function dropSpareBits(strips: Strips, bits: number): { depth: number; co
 /** Bytes that were widened by arithmetic may land a few codes to either side of a multiple of 256. */
 function dropRoundingErrors({ rows }: Strips): { depth: number; cost: number } | undefined {
   const [values] = rows;
-  const errorOf = new Int8Array(257);
+  const [errorOf, countOf] = [new Int8Array(257), new Int32Array(257)];
   const [surprises] = tallies();
   for (let at = 0, misses = 0; at < values.length; at++) {
     const byte = (values[at] + 128) >> 8;
     const error = values[at] - 256 * byte;
     if (Math.abs(error) > 6 && ++misses > values.length / 10) return undefined;
+    // Words that all lie about one multiple are a dark frame at its black level, and the "errors" are the picture.
+    if (++countOf[byte] > 0.9 * values.length) return undefined;
     surprises[sizeClass(error - errorOf[byte])]++;
     errorOf[byte] = error;
   }
