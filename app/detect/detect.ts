@@ -4,7 +4,7 @@ import type { ByteSource } from '../storage/byte-source';
 import { toCandidates, type Candidate } from './candidates';
 import { pointsOf } from './evidence';
 import { LEAST_READ, Opening, type Excerpt } from './opening';
-import { findReadings, POOR_READING, type Reading } from './readings';
+import { findReadings, hasGoodReading, type Reading } from './readings';
 import { searchLayouts, type Hypothesis } from './search';
 import { unique } from './series';
 import { describeBytes, recognise } from './signatures';
@@ -111,7 +111,7 @@ async function firstReadings(opening: Opening, start: number, known: LayoutReque
     opening.excerpt(LEAST_READ, start),
     within(glimpse, Math.min(glimpse.fileSize / 3, SURVEYED_BYTES)),
   ]);
-  if (early.length > 0 && pointsOf(early[0]) > POOR_READING) return early;
+  if (hasGoodReading(early)) return early;
   const whole = await within(excerpt, excerpt.bytes.length);
   return whole.length > 0 && (early.length === 0 || pointsOf(whole[0]) > pointsOf(early[0]) + 2)
     ? whole

@@ -42,10 +42,9 @@ export function findOutlines(search: Search, reading: Reading, leastPoints: numb
   const likeliest = shortlist(outlines, band.barredness() > 0.5 ? 16 : 6, 10);
   const tallest = Math.max(...likeliest.map(({ request }) => request.height));
   // As with the heights, those that stop at a horizon must not crowd out all others.
-  const taller = shortlist(outlines, outlines.length, 11).filter(
-    ({ request }) => request.height > 1.1 * tallest,
-  );
-  const promising = shortlist(outlines, outlines.length, 11).filter(({ promise = 0 }) => promise > 3);
+  const contenders = shortlist(outlines, outlines.length, 11);
+  const taller = contenders.filter(({ request }) => request.height > 1.1 * tallest);
+  const promising = contenders.filter(({ promise = 0 }) => promise > 3);
   return [...new Set([...likeliest, ...taller.slice(0, 2), ...promising.slice(0, 2)])];
 }
 

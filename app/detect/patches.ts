@@ -37,8 +37,9 @@ export function patchesAt(layout: Layout, bytes: Uint8Array, places: readonly nu
   const patches = places.map((place) => patchAt(layout, place));
   const [plane] = layout.planes;
   if (plane.addressing.kind !== 'tiled') return patches;
+  const byteAt = (x: number, y: number): number => bytes[layout.skip + byteOffset(plane, y, x)];
   const isFlatFrom = (x: number, y: number): boolean =>
-    new Set(range(x, x + 12).map((column) => bytes[layout.skip + byteOffset(plane, y, column)])).size === 1;
+    range(x + 1, x + 12).every((column) => byteAt(column, y) === byteAt(column - 1, y));
   const busy = patches.filter(({ x, y }) => {
     const first = Math.max(0, Math.min(x, plane.rowBytes - PATCH_BYTES));
     return [0, 24, 48].every((along) => !isFlatFrom(first + along, y));

@@ -29,7 +29,7 @@ interface Costed extends Reading {
 /** In bits a byte. Even a grainy picture in 16-bit words stays well below. */
 const INCOMPRESSIBLE = 7.6;
 /** The points of a reading that should not be settled for without a further look. */
-export const POOR_READING = -6;
+const POOR_READING = -6;
 /** How far a format at a stride may trail the likeliest and still be tried: at first, and if all those read poorly. */
 const [LIKELY_MARGIN, WIDE_MARGIN] = [7.75, 11];
 
@@ -37,10 +37,17 @@ export function findReadings(whole: Survey, known: LayoutRequest): Reading[] {
   const valleys = findValleys(whole);
   const survey = ofFirstPlane(whole, valleys);
   const [rows, tiled] = [likelyRows(survey, valleys, known), tiledReadings(survey, known)];
-  const within = (margin: number): Reading[] =>
-    bestReadings(survey, valleys, [...linearReadings(survey, rows, known, margin), ...tiled]);
+  const within = (margin: number): Reading[] => [...linearReadings(survey, rows, known, margin), ...tiled];
   const likely = within(LIKELY_MARGIN);
-  return likely.length > 0 && pointsOf(likely[0]) > POOR_READING ? likely : within(WIDE_MARGIN);
+  const best = bestReadings(survey, valleys, likely);
+  if (hasGoodReading(best)) return best;
+  const wider = within(WIDE_MARGIN);
+  return wider.length > likely.length ? bestReadings(survey, valleys, wider) : best;
+}
+
+/** Of readings that come best first. */
+export function hasGoodReading([best]: readonly Reading[]): boolean {
+  return best !== undefined && pointsOf(best) > POOR_READING;
 }
 
 function bestReadings(survey: Survey, valleys: readonly Valley[], readings: readonly Reading[]): Reading[] {
