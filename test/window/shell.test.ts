@@ -99,6 +99,8 @@ describe.skipIf(lacks('window')).each(RUNTIMES)('the window in %s', (runtime) =>
   });
 
   it('brings a fold into sight as it opens', async () => {
+    // The finding moves the fold down, to where it would open out of sight.
+    await user.reads('ss-findings-panel .finding.warning', 'is black');
     const fold = user.page.locator('ss-display-panel details').last();
     await fold.locator('summary').click();
     const bottomOf = (part) => part.boundingBox().then(({ y, height }) => y + height);
