@@ -13,8 +13,21 @@ async function attached<T>(attempt: (timeout: number) => Promise<T>, tries = 3):
   }
 }
 
-export const launchAttached = (options: Parameters<typeof _electron.launch>[0]) =>
-  attached((timeout) => _electron.launch({ ...options, timeout }));
+/**
+ * Node's inspector runs a call in the middle of whatever the main process is doing, and holds a finished call's
+ * answer only weakly until that is over: a garbage collection loses it. So each call waits for a turn of its own.
+ */
+function inTurnOfItsOwn(evaluate) {
+  const run = (electron, [source, argument]) =>
+    new Promise((resolve) => setImmediate(resolve)).then(() => (0, eval)(`(${source})`)(electron, argument));
+  return (call, argument) => evaluate(run, [String(call), argument]);
+}
+
+export async function launchAttached(options: Parameters<typeof _electron.launch>[0]) {
+  const electron = await attached((timeout) => _electron.launch({ ...options, timeout }));
+  electron.evaluate = inTurnOfItsOwn(electron.evaluate.bind(electron));
+  return electron;
+}
 
 export const attachTo = (port: number) =>
   attached((timeout) => chromium.connectOverCDP(`http://127.0.0.1:${port}`, { timeout }));

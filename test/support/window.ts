@@ -71,7 +71,7 @@ export async function openApp(runtime: (typeof RUNTIMES)[number], args: string[]
 /** Runs a script as Electron's main process. */
 async function launchElectron(script: string, args: string[], env: object, scale = 1) {
   const executablePath = join(await provideRuntime(), 'electron');
-  const electron = await launchAttached({
+  return launchAttached({
     executablePath,
     chromiumSandbox: !IS_ROOT,
     args: [
@@ -84,8 +84,6 @@ async function launchElectron(script: string, args: string[], env: object, scale
     ],
     env: { ...process.env, ...env, WAYLAND_DISPLAY: '' },
   });
-  electron.evaluate = retriedIfDropped(electron.evaluate.bind(electron));
-  return electron;
 }
 
 /** Nobody else can close what a failed start leaves behind. */
@@ -115,15 +113,6 @@ async function sizedWindow(electron: ElectronApplication, { width, height }) {
   );
   await page.waitForFunction((width) => innerWidth === width, width);
   return page;
-}
-
-/** Node's inspector now and then drops the answer to a call that interrupts a busy main process. */
-function retriedIfDropped(call, tries = 5) {
-  return (...args) =>
-    call(...args).catch((error) => {
-      if (tries === 1 || !/promise was garbage collected/.test(error.message)) throw error;
-      return retriedIfDropped(call, tries - 1)(...args);
-    });
 }
 
 async function inChromium(args, env, viewport, deviceScaleFactor) {
