@@ -18,7 +18,7 @@ export default defineConfig(
         'error',
         {
           selector: "ExportNamedDeclaration > VariableDeclaration[kind='let']",
-          message: 'The parts of the command line copy their imports once: see build/bundle-node.js.',
+          message: 'The parts of the command line copy their imports once: see build/bundle-cli.js.',
         },
       ],
     },

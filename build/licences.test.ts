@@ -25,7 +25,7 @@ async function packagesReachedFrom(entryPoints: string[], platform: 'node' | 'br
 it('every package that gives code or a font to a bundle has its licence shipped', async () => {
   const names = new Set([
     ...(await packagesReachedFrom(
-      ['main/cli/entry.ts', 'main/electron/entry.ts', 'main/convert/worker.ts'],
+      ['main/cli/run.ts', 'main/electron/entry.ts', 'main/convert/worker.ts'],
       'node',
     )),
     ...(await packagesReachedFrom(

@@ -10,6 +10,8 @@ const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const INSTALLED = `/opt/${manifest.productName}`;
 /** What the npm package holds, but a package keeps outside its archive. */
 const BESIDE_ARCHIVE = { 'out/helper': 'helper', 'out/THIRD-PARTY-LICENCES.txt': 'THIRD-PARTY-LICENCES.txt' };
+/** Electron has another V8, which could not use it. */
+const NODES_BYTECODE = 'out/bytecode';
 
 const RAW_ENDINGS = ['yuv', 'nv12', 'nv21', 'i420', 'yuyv', 'uyvy'];
 
@@ -44,7 +46,8 @@ export function builderConfig({ output, runtime }) {
     // A deb must name a home page. Until the project has one, that is the manual which it installs.
     extraMetadata: { homepage: manifest.homepage ?? `file://${INSTALLED}/resources/README.md` },
     files: manifest.files.filter(
-      (/** @type {string} */ path) => path.startsWith('out/') && !(path in BESIDE_ARCHIVE),
+      (/** @type {string} */ path) =>
+        path.startsWith('out/') && !(path in BESIDE_ARCHIVE) && path !== NODES_BYTECODE,
     ),
     extraResources: [
       ...Object.entries(BESIDE_ARCHIVE).map(([from, to]) => ({ from, to })),

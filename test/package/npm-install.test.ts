@@ -91,6 +91,7 @@ describe.skipIf(lacks('window', 'compiler', 'packaging'))('stridescope, installe
       const installed = join(prefix, 'lib/node_modules/stridescope');
       expect(names(join(installed, 'out'))).toEqual([
         'THIRD-PARTY-LICENCES.txt',
+        'bytecode',
         'cli.cjs',
         'convert-worker.cjs',
         'electron.cjs',
