@@ -1,5 +1,6 @@
 import type { PixelFormat } from '../formats/format';
 import type { Layout, PlaneLayout } from '../layout/layout';
+import { unboxed } from '../text/numbers';
 import { Band, channelPeriod, type Measurements } from './band';
 import { memoised } from './series';
 
@@ -17,7 +18,7 @@ export class Bands {
     const own = layout.planes[index];
     const last = this.lastOf.get(own);
     if (last?.plane.offset === start + own.offset) return last;
-    const band = this.find(layout.format, index, own, start + own.offset);
+    const band = this.find(layout.format, index, own, unboxed(start + own.offset));
     this.lastOf.set(own, band);
     return band;
   }

@@ -13,7 +13,9 @@ const MOST_PLACES = 4096;
  * blue. 0 if there is too little slope to tell.
  */
 export function tripletBeat({ bytes, span }: Survey, stride: number, phase: number): number {
-  let [within, across, chance] = [0, 0, 1];
+  let within = 0;
+  let across = 0;
+  let chance = 1;
   // Most pictures leave no doubt after a few places.
   for (let n = 0; n < MOST_PLACES && across * across < 100 * chance; n++) {
     const place = Math.floor(scatter(n) * span);
@@ -39,9 +41,11 @@ function slopeAgreement(bytes: Uint8Array, at: number): number {
 
 /** How many times more every other sample of a strip differs from the rest than every other pair does. */
 export function alternation(values: Uint16Array, length: number): number {
-  let [turns, chance] = [0, 0];
+  let turns = 0;
+  let chance = 0;
   for (let start = 0; start < values.length; start += length) {
-    let [alternate, paired] = [0, 0];
+    let alternate = 0;
+    let paired = 0;
     // These two patterns of signs both cancel a slope.
     for (let at = start; at + 4 <= start + length; at += 4) {
       alternate += values[at] - 3 * values[at + 1] + 3 * values[at + 2] - values[at + 3];

@@ -123,7 +123,7 @@ function lengthsToRead({ trial, family }: Reading, known: LayoutRequest): number
   const square = trial.planes[0].stride * (known.height ?? trial.width);
   const hasOnePlane = family.formats.length === 1 && trial.format.planes.length === 1;
   const squares = known.height ? (hasOnePlane ? [2, 7] : [4, 7]) : hasOnePlane ? [1, 2.5, 7] : [2, 7];
-  return unique(squares.map((times) => Math.max(times * square, LEAST_READ)));
+  return unique(squares.map((times) => Math.max(Math.ceil(times * square), LEAST_READ)));
 }
 
 function sawWholeFrame([best]: readonly Hypothesis[], { bytes }: Excerpt): boolean {

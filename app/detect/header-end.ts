@@ -10,7 +10,10 @@ export function headerEnd(bytes: Uint8Array, stride: number): number | undefined
   // Two rows down is the same channel in a mosaic too.
   const lag = 2 * stride;
   const end = Math.min(LONGEST_HEADER, bytes.length / 4, bytes.length - 3 * lag);
-  let [start, total, most, best] = [0, 0, LEAST_TOTAL, 0];
+  let start = 0;
+  let total = 0;
+  let most = LEAST_TOTAL;
+  let best = 0;
   // A long header may be blank, and then only its last two rows stand out. No other run is worth following.
   for (let at = 0; at < end && (start < 8 || start + 0.8 * lag < end); at++) {
     total += excessAt(bytes, at, lag) - LEAST_EXCESS;

@@ -63,13 +63,11 @@ function flatMargin(pairs: readonly LinePair[], format: PixelFormat): Margin[] {
   // Where planes take turns, luma repeats one byte and chroma two.
   const takesTurns = format.lineOrder !== undefined && !areConstant(lines, stride - 1, stride);
   const isLuma = (line: Uint8Array): boolean => takesTurns && line[stride - 1] === line[stride - 2];
-  const runStart = (period: number): number => {
-    const repeatsAt = (x: number): boolean =>
-      lines.every((line) => line[x] === line[x - period] || (isLuma(line) && line[x] === line[x - 1]));
-    let column = stride;
-    while (column > period && repeatsAt(column - 1)) column--;
-    return column;
-  };
+  const runStart = (period: number): number =>
+    lines.reduce(
+      (start, line) => repeatsFrom(line, start, period, isLuma(line) ? 1 : period),
+      Math.min(period, stride),
+    );
   const [period] = lowest(range(1, 9), 1, (each) => runStart(each) - each / 16);
   const start = runStart(period);
   const constant = areConstant(lines, start - period, start);
@@ -90,6 +88,13 @@ function flatMargin(pairs: readonly LinePair[], format: PixelFormat): Margin[] {
       filling: constant ? 'a constant' : 'a repeat of the edge',
     },
   ];
+}
+
+/** The column, `least` or later, from which each byte of a line is that `period` before it, or that `otherPeriod`. */
+function repeatsFrom(line: Uint8Array, least: number, period: number, otherPeriod: number): number {
+  let x = line.length - 1;
+  while (x >= least && (line[x] === line[x - period] || line[x] === line[x - otherPeriod])) x--;
+  return x + 1;
 }
 
 /** From 0 to 1: whether the picture comes to a constant by itself, as into darkness, and in few rows at this very column. */

@@ -84,15 +84,17 @@ function sumRun(
   start: number,
   length: number,
 ): Record<'alternate' | 'paired' | 'level', number> {
-  let [alternate, paired, level] = [0, 0, 0];
+  let alternate = 0;
+  let paired = 0;
+  let level = 0;
   for (let at = start; at < start + length; at += 4) {
-    const ends = band.at(line, at) - band.at(line, at + 3);
-    const inner = band.at(line, at + 1) - band.at(line, at + 2);
-    const outerSum = band.at(line, at) + band.at(line, at + 3);
-    const innerSum = band.at(line, at + 1) + band.at(line, at + 2);
-    alternate += (ends - 3 * inner) / Math.sqrt(5);
-    paired += outerSum - innerSum;
-    level += outerSum + innerSum - 4 * 128;
+    const a = band.at(line, at);
+    const b = band.at(line, at + 1);
+    const c = band.at(line, at + 2);
+    const d = band.at(line, at + 3);
+    alternate += (a - 3 * b + 3 * c - d) / Math.sqrt(5);
+    paired += a - b - c + d;
+    level += a + b + c + d - 4 * 128;
   }
   return { alternate, paired, level };
 }

@@ -68,16 +68,10 @@ const ALONG_ROW_SHARE = 0.25;
 
 export function planeBits({ rows: [here, above], length }: Strips, depth: number, guide?: Strips): number {
   const [averaged, edged, guided, left, leftGuided] = tallies();
-  const [guideHere, guideAbove] = guide?.rows ?? [];
   for (let start = 0; start < here.length; start += length) {
-    for (let at = start + 1; at < start + length; at++) {
-      averaged[sizeClass(here[at] - ((here[at - 1] + above[at]) >> 1))]++;
-      edged[sizeClass(here[at] - edgePrediction(here[at - 1], above[at], above[at - 1]))]++;
-      left[sizeClass(here[at] - here[at - 1])]++;
-      if (!guideHere || !guideAbove) continue;
-      guided[sizeClass(here[at] - above[at] - guideHere[at] + guideAbove[at])]++;
-      leftGuided[sizeClass(here[at] - here[at - 1] - guideHere[at] + guideHere[at - 1])]++;
-    }
+    tallyNeighbours(averaged, edged, left, here, above, start + 1, start + length, 1);
+    if (guide)
+      tallyGuided(guided, leftGuided, here, above, guide.rows[0], guide.rows[1], start + 1, start + length);
   }
   return blend(depth, [averaged, edged, guided], [left, leftGuided]);
 }
@@ -87,32 +81,89 @@ export function mosaicBits({ rows: [here, between, above], length }: Strips, dep
   const diagonals = [0, 1].map((diagonal) => {
     const [averaged, edged, corners, left] = tallies();
     for (let start = 0; start < here.length; start += length) {
-      for (let at = start + 2 + diagonal; at < start + length - 1; at += 2) {
-        averaged[sizeClass(here[at] - ((here[at - 2] + above[at]) >> 1))]++;
-        edged[sizeClass(here[at] - edgePrediction(here[at - 2], above[at], above[at - 2]))]++;
-        corners[sizeClass(here[at] - ((between[at - 1] + between[at + 1]) >> 1))]++;
-        left[sizeClass(here[at] - here[at - 2])]++;
-      }
+      const first = start + 2 + diagonal;
+      tallyNeighbours(averaged, edged, left, here, above, first, start + length - 1, 2);
+      tallyCorners(corners, here, between, first, start + length - 1);
     }
     return blend(depth, [averaged, edged, corners], [left]);
   });
   return mean(diagonals);
 }
 
+/** The errors of three predictions from the like samples to the left and above, which lie `apart`. */
+function tallyNeighbours(
+  averaged: Int32Array,
+  edged: Int32Array,
+  alongRow: Int32Array,
+  here: Uint16Array,
+  above: Uint16Array,
+  first: number,
+  end: number,
+  apart: number,
+): void {
+  for (let at = first; at < end; at += apart) {
+    const value = here[at];
+    const left = here[at - apart];
+    const up = above[at];
+    averaged[sizeClass(value - ((left + up) >> 1))]++;
+    edged[sizeClass(value - edgePrediction(left, up, above[at - apart]))]++;
+    alongRow[sizeClass(value - left)]++;
+  }
+}
+
+/** The errors if each sample changes as the guide's does, from above and from the left. */
+function tallyGuided(
+  down: Int32Array,
+  alongRow: Int32Array,
+  here: Uint16Array,
+  above: Uint16Array,
+  guideHere: Uint16Array,
+  guideAbove: Uint16Array,
+  first: number,
+  end: number,
+): void {
+  for (let at = first; at < end; at++) {
+    const lead = here[at] - guideHere[at];
+    down[sizeClass(lead - above[at] + guideAbove[at])]++;
+    alongRow[sizeClass(lead - here[at - 1] + guideHere[at - 1])]++;
+  }
+}
+
+function tallyCorners(
+  corners: Int32Array,
+  here: Uint16Array,
+  between: Uint16Array,
+  first: number,
+  end: number,
+): void {
+  for (let at = first; at < end; at += 2)
+    corners[sizeClass(here[at] - ((between[at - 1] + between[at + 1]) >> 1))]++;
+}
+
 /** Taken a short run at a time, since the greens change diagonals where a strip runs into the next row. */
 export function cornerExcess({ rows: [here, between, above] }: Strips): number {
-  const run = 12;
-  const excessFrom = (first: number): number => {
-    let [corners, left, up] = [0, 0, 0];
-    for (let at = first; at < first + run; at += 2) {
-      corners += sizeClass(here[at] - ((between[at - 1] + between[at + 1]) >> 1));
-      left += sizeClass(here[at] - here[at - 2]);
-      up += sizeClass(here[at] - above[at]);
-    }
-    return (corners - Math.max(left, up)) / (run / 2);
-  };
-  const starts = range(0, Math.floor((here.length - 4) / run)).map((index) => 2 + index * run);
+  const excessFrom = (first: number): number => cornerExcessOfRun(here, between, above, first);
+  const starts = range(0, Math.floor((here.length - 4) / CORNER_RUN)).map((index) => 2 + index * CORNER_RUN);
   return mean(starts.map((start) => Math.min(excessFrom(start), excessFrom(start + 1))));
+}
+
+const CORNER_RUN = 12;
+
+function cornerExcessOfRun(
+  here: Uint16Array,
+  between: Uint16Array,
+  above: Uint16Array,
+  first: number,
+): number {
+  let corners = 0;
+  let left = 0;
+  let up = 0;
+  for (let at = first; at < first + CORNER_RUN; at += 2) {
+    corners += sizeClass(here[at] - ((between[at - 1] + between[at + 1]) >> 1));
+    left += sizeClass(here[at] - here[at - 2]);
+    up += sizeClass(here[at] - above[at]);
+  }
+  return (corners - Math.max(left, up)) / (CORNER_RUN / 2);
 }
 
 /** Follows an edge if there is one, and otherwise continues the slope. */
@@ -151,7 +202,8 @@ export function entropy(tally: Int32Array): number {
 
 /** The further bits that it takes to predict a sample from the one `apart` rows up than from that as far to the left. */
 export function rowExcess({ rows, length }: Strips, apart: 1 | 2): number {
-  const [here, above] = [rows[0], rows[apart]];
+  const here = rows[0];
+  const above = rows[apart];
   let excess = 0;
   for (let start = 0; start < here.length; start += length)
     for (let at = start + apart; at < start + length; at++)

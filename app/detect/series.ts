@@ -1,4 +1,5 @@
 /** Arithmetic on lists of numbers. */
+import { unboxed } from '../text/numbers';
 
 export function mean(values: ArrayLike<number>): number {
   let sum = 0;
@@ -11,7 +12,8 @@ export function median(values: ArrayLike<number>): number {
 }
 
 export function correlation(a: readonly number[], b: readonly number[]): number {
-  const [meanA, meanB] = [mean(a), mean(b)];
+  const meanA = mean(a);
+  const meanB = mean(b);
   let both = 0;
   let spreadA = 0;
   let spreadB = 0;
@@ -54,8 +56,9 @@ export function scatter(index: number): number {
   return turns - Math.floor(turns);
 }
 
+/** Of whole numbers. */
 export function unique(values: readonly number[]): number[] {
-  return [...new Set(values)];
+  return [...new Set(values)].map(unboxed);
 }
 
 /** The `count` items with the lowest cost. Ties keep their order. */

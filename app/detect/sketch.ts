@@ -42,7 +42,7 @@ export class Sketch {
   private readonly table: Float32Array;
   private readonly run: number;
   private readonly columns: number[];
-  private readonly cells = new Map<number, number[]>();
+  private readonly cells = new Map<number, Float64Array>();
   private readonly steps = new Map<number, number>();
 
   /** `lineAt` gives a line with its padding, if it is there. `lag` and `period` are as in a band. */
@@ -115,11 +115,13 @@ export class Sketch {
     return distance(this.cellsOf(lineA), this.cellsOf(lineB));
   }
 
-  private cellsOf(index: number): number[] {
-    let cells = this.cells.get(index);
-    if (cells) return cells;
+  private cellsOf(index: number): Float64Array {
+    return this.cells.get(index) ?? this.measureCells(index);
+  }
+
+  private measureCells(index: number): Float64Array {
     const line = this.lineAt(index);
-    cells = line ? this.columns.map((column) => sumOfRun(line, column, this.run, this.table)) : [];
+    const cells = line ? sumsOfRuns(line, this.columns, this.run, this.table) : new Float64Array();
     this.cells.set(index, cells);
     return cells;
   }
@@ -127,8 +129,8 @@ export class Sketch {
 
 /** The same across the lines: each cell is one period of a few lines. */
 export class Columns {
-  private readonly cellsOf = memoised((column: number): number[] =>
-    this.stacks.map((lines) => {
+  private readonly cellsOf = memoised((column: number) =>
+    Float64Array.from(this.stacks, (lines) => {
       let sum = 0;
       for (const line of lines) sum += sumOfRun(line, column, this.period, this.table);
       return sum;
@@ -162,11 +164,22 @@ function jump(step: number, before: number, after: number, far: number): Jump {
 }
 
 /** Roots keep one bright edge from outweighing the rest. NaN if either has no cells. */
-function distance(a: readonly number[], b: readonly number[]): number {
+function distance(a: Float64Array, b: Float64Array): number {
   const count = Math.min(a.length, b.length);
   let sum = 0;
   for (let cell = 0; cell < count; cell++) sum += Math.sqrt(Math.abs(a[cell] - b[cell]));
   return (sum / count) ** 2;
+}
+
+function sumsOfRuns(
+  bytes: Uint8Array,
+  starts: readonly number[],
+  length: number,
+  table: Float32Array,
+): Float64Array {
+  const sums = new Float64Array(starts.length);
+  for (let run = 0; run < sums.length; run++) sums[run] = sumOfRun(bytes, starts[run], length, table);
+  return sums;
 }
 
 function sumOfRun(bytes: Uint8Array, start: number, length: number, table: Float32Array): number {

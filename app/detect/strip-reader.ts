@@ -34,11 +34,25 @@ export function stripReader(
   return (row, first, values, at) => {
     const line = byteOffset(layout.planes[plane], Math.floor((row * component.subY) / group.height), 0);
     for (let each = 0; each < slices.length; each++) {
-      const { index, byte, mask, shift, to } = slices[each];
-      const lead = (index + count - (first % count)) % count;
-      let offset = line + Math.floor((first + lead) / count) * step + byte;
-      for (let into = at + lead; into < at + length && offset < bytes.length; into += count, offset += step)
-        values[into] |= ((bytes[offset] & mask) >> shift) << to;
+      const slice = slices[each];
+      const lead = (slice.index + count - (first % count)) % count;
+      const offset = line + Math.floor((first + lead) / count) * step + slice.byte;
+      addSlice(slice, bytes, offset, step, values, at + lead, at + length, count);
     }
   };
+}
+
+/** From every `step`th byte into every `count`th value. */
+function addSlice(
+  { mask, shift, to }: Record<'mask' | 'shift' | 'to', number>,
+  bytes: Uint8Array,
+  offset: number,
+  step: number,
+  values: Uint16Array,
+  first: number,
+  end: number,
+  count: number,
+): void {
+  for (let into = first, from = offset; into < end && from < bytes.length; into += count, from += step)
+    values[into] |= ((bytes[from] & mask) >> shift) << to;
 }

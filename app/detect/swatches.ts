@@ -8,10 +8,14 @@ const TOLERANCE = 0.04;
 
 /** The share of colours, other than greys, whose channels take only two levels, as in every colour bar. */
 export function pureHueShare(colours: readonly Rgb[]): number {
-  const isPure = (colour: Rgb): boolean => {
-    const [low, middle, high] = colour.toSorted((a, b) => a - b);
-    const isInGamut = low > -TOLERANCE && high < 1 + TOLERANCE;
-    return isInGamut && low < 0.1 && high > 0.5 && Math.min(middle - low, high - middle) < TOLERANCE;
-  };
   return colours.filter(isPure).length / (colours.length || 1);
+}
+
+function isPure(colour: Rgb): boolean {
+  const low = Math.min(...colour);
+  const high = Math.max(...colour);
+  const isInGamut = low > -TOLERANCE && high < 1 + TOLERANCE;
+  if (!isInGamut || low >= 0.1 || high <= 0.5) return false;
+  const middle = colour.toSorted((a, b) => a - b)[1];
+  return Math.min(middle - low, high - middle) < TOLERANCE;
 }

@@ -74,8 +74,14 @@ function addLags(
   lags: Int32Array,
 ): void {
   const table = DIFFERENCE;
-  const [a, b, c, d] = [places[at], places[at + 1], places[at + 2], places[at + 3]];
-  const [fromA, fromB, fromC, fromD] = [255 + bytes[a], 255 + bytes[b], 255 + bytes[c], 255 + bytes[d]];
+  const a = places[at];
+  const b = places[at + 1];
+  const c = places[at + 2];
+  const d = places[at + 3];
+  const fromA = 255 + bytes[a];
+  const fromB = 255 + bytes[b];
+  const fromC = 255 + bytes[c];
+  const fromD = 255 + bytes[d];
   for (let index = 0; index < lags.length; index++) {
     const lag = lags[index];
     sums[index] +=

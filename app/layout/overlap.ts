@@ -21,7 +21,8 @@ function firstSharedByte(a: PlaneLayout, b: PlaneLayout): number | undefined {
   if (planeDataEnd(a) <= b.offset || planeDataEnd(b) <= a.offset) return undefined;
   if (a.addressing.kind === 'tiled') return Math.max(a.offset, b.offset);
   for (let lineA = 0, lineB = 0; lineA < a.usedRows && lineB < b.usedRows;) {
-    const [rowA, rowB] = [usedBytes(a, lineA), usedBytes(b, lineB)];
+    const rowA = usedBytes(a, lineA);
+    const rowB = usedBytes(b, lineB);
     if (rowA.end <= rowB.start) lineA++;
     else if (rowB.end <= rowA.start) lineB++;
     else return Math.max(rowA.start, rowB.start);

@@ -1,6 +1,6 @@
 /** Gives each plane its stride, stored rows and offset: what was asked for, or else V4L2's rule. */
 import type { PixelFormat, PlaneFormat } from '../formats/format';
-import { alignUp } from '../text/numbers';
+import { alignUp, unboxed } from '../text/numbers';
 import { planeEnd } from './addressing';
 import { LayoutError, type Addressing, type LayoutRequest, type PlaneLayout } from './layout';
 
@@ -19,7 +19,7 @@ export function placePlanes(
   format.planes.forEach(({ name }, index) => {
     planes.push({
       name,
-      offset: request.offsets?.[index] ?? defaultOffset(format, strides, planes),
+      offset: unboxed(request.offsets?.[index] ?? defaultOffset(format, strides, planes)),
       stride: strides[index],
       rowBytes: rowBytes[index],
       rows: rows[index],
@@ -68,7 +68,7 @@ function chooseStrides(format: PixelFormat, rowBytes: number[], request: LayoutR
       new LayoutError(`${subject} is ${fault}`, 'strides', index);
     if (stride < rowBytes[index]) throw refusal(`less than the ${rowBytes[index]} bytes of a row`);
     if (stride % step !== 0) throw refusal(cutsTiles(format, step));
-    return stride;
+    return unboxed(stride);
   });
 }
 
@@ -86,7 +86,7 @@ function chooseRows(format: PixelFormat, usedRows: number[], request: LayoutRequ
     const refusal = (fault: string): LayoutError => new LayoutError(`${subject} are ${fault}`, 'rows', index);
     if (rows < usedRows[index]) throw refusal(`fewer than the ${usedRows[index]} that the picture needs`);
     if (rows % step !== 0) throw refusal(cutsTiles(format, step));
-    return rows;
+    return unboxed(rows);
   });
 }
 

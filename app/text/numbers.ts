@@ -60,6 +60,14 @@ export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/**
+ * The same whole number. One that came from a list which also held fractions stays a boxed float in V8, as does all that
+ * is worked out from it, and then makes a slow index until the code has been optimised.
+ */
+export function unboxed(wholeNumber: number): number {
+  return Math.trunc(wholeNumber);
+}
+
 export function alignUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }
