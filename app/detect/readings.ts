@@ -9,7 +9,7 @@ import { familiesFor, LINEAR_FAMILIES, TILED_FAMILIES, type Family } from './fam
 import { LEAST_READ } from './opening';
 import { patchesAt, patchPlaces } from './patches';
 import { plausibility } from './plausibility';
-import { HEADER_POINTS, likelyRows, type Rows } from './rows';
+import { bestPromise, HEADER_POINTS, likelyRows, type Rows } from './rows';
 import { memoised, range, unique } from './series';
 import { survey as surveyOf, type Survey } from './survey';
 import { tileGrids } from './tiles';
@@ -36,8 +36,11 @@ const [LIKELY_MARGIN, WIDE_MARGIN] = [7.75, 11];
 export function findReadings(whole: Survey, known: LayoutRequest): Reading[] {
   const valleys = findValleys(whole);
   const survey = ofFirstPlane(whole, valleys);
-  const [rows, tiled] = [likelyRows(survey, valleys, known), tiledReadings(survey, known)];
-  const within = (margin: number): Reading[] => [...linearReadings(survey, rows, known, margin), ...tiled];
+  const [rowsWithin, tiled] = [likelyRows(survey, valleys, known), tiledReadings(survey, known)];
+  const within = (margin: number): Reading[] => [
+    ...linearReadings(survey, rowsWithin(margin), known, margin),
+    ...tiled,
+  ];
   const likely = within(LIKELY_MARGIN);
   const best = bestReadings(survey, valleys, likely);
   if (hasGoodReading(best)) return best;
@@ -102,7 +105,7 @@ function linearReadings(
   known: LayoutRequest,
   margin: number,
 ): Reading[] {
-  const best = Math.max(...rows.map(({ promise }) => promise));
+  const best = bestPromise(rows);
   return familiesFor(known, LINEAR_FAMILIES).flatMap((family) => {
     const trialAt = memoised((stride: number) => trialLayout(survey, family, stride, known.skip ?? 0, known));
     const odds = family.points + (known.format === undefined ? periodPromise(survey.period, family) : 0);
@@ -121,7 +124,7 @@ function linearReadings(
         evidence: [
           ...evidence,
           { points },
-          { points: beatPoints(trial.format, beat) },
+          { points: beatPoints(trial.format, beat()) },
           { points: family.points },
         ],
       }));

@@ -20,6 +20,8 @@ export interface Hypothesis extends Weighed {
 const OUT_OF_THE_RUNNING = 7;
 /** The most that a reading with several planes can gain from its size and its planes. */
 const MOST_FOR_FRAME = 10;
+/** Only chroma that follows the luma, in a frame that comes again, gains so much. Rarer formats then need no trial. */
+const DECISIVE_GAIN = 11;
 
 /** Best first, as `readings` must be. */
 export function searchLayouts(
@@ -42,7 +44,9 @@ export function searchLayouts(
           request: { ...outline.request, format },
           evidence: [...outline.evidence, { points }],
         };
-        found.push(...completeFrame(search, named, leastPoints()));
+        const completed = completeFrame(search, named, leastPoints());
+        found.push(...completed);
+        if (completed.some((whole) => pointsOf(whole) > pointsOf(named) + DECISIVE_GAIN)) break;
       }
   }
   return shortlist(found, 24, 20);
