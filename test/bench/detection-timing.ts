@@ -1,4 +1,5 @@
 /** Times whole runs of `stridescope detect` on a padded 1080p dump, so that nothing is warm but the file. */
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -12,6 +13,8 @@ import { milliseconds, turnAbout } from './measure';
 const FORMATS = ['NV12', 'YUV420', 'YUYV', 'ABGR32', 'SBGGR10P'];
 
 const run = (words: string[]) => () => milliseconds(() => stridescope(words));
+/** Shows how busy the machine is. */
+const runNodeAlone = () => milliseconds(() => spawnSync(process.execPath, ['--eval', '']));
 
 function timeFormat(format: DumpFormat, folder: string): number[] {
   const [picture] = photographs('lomiri-wallpapers-16.04');
@@ -24,7 +27,7 @@ function timeFormat(format: DumpFormat, folder: string): number[] {
     truncateSync(path, frames * truth.frameSize);
     return path;
   });
-  return turnAbout(5, [...paths.map((path) => run(['detect', path])), run(['--version'])]);
+  return turnAbout(11, [...paths.map((path) => run(['detect', path])), run(['--version']), runNodeAlone]);
 }
 
 export function printTimings() {
@@ -35,6 +38,9 @@ export function printTimings() {
   });
   rmSync(folder, { recursive: true });
   console.log(
-    table([['Whole run, ms (target 500)', '1 frame', '8 frames', '100 GB', 'of which start-up'], ...rows]),
+    table([
+      ['Whole run, ms (target 500)', '1 frame', '8 frames', '100 GB', 'of which start-up', 'Node alone'],
+      ...rows,
+    ]),
   );
 }
